@@ -1,0 +1,35 @@
+@{
+    RootModule           = 'bin/EhOfdma.psm1'
+    ModuleVersion        = '1.0.0'
+    GUID                 = '6f1d3c52-8a47-4be0-9c1e-5d27b0e4a913'
+    Author               = 'The EhOfdma authors'
+    Description          = 'Proved optima, the published heuristic and online policies for OFDMA resource allocation in an energy-harvesting base station.'
+    PowerShellVersion    = '7.6'
+    CompatiblePSEditions = @('Core')
+    FormatsToProcess     = @('bin/EhOfdma.Format.ps1xml')
+    FunctionsToExport    = @()
+    AliasesToExport      = @()
+    VariablesToExport    = @()
+    CmdletsToExport      = @(
+        'Export-EhModel'
+        'Export-EhPlot'
+        'Export-EhScenario'
+        'Get-EhAllocation'
+        'Get-EhEnergy'
+        'Import-EhChannel'
+        'Import-EhHarvest'
+        'Import-EhMcsTable'
+        'Import-EhResult'
+        'Import-EhScenario'
+        'Invoke-EhExperiment'
+        'Invoke-EhHeuristic'
+        'Invoke-EhNaive'
+        'Invoke-EhOnline'
+        'Invoke-EhOptimal'
+        'Measure-EhResult'
+        'New-EhHarvestModel'
+        'New-EhScenario'
+        'Submit-EhExperiment'
+        'Test-EhAllocation'
+    )
+}

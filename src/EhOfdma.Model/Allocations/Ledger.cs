@@ -1,0 +1,67 @@
+using System.Runtime.CompilerServices;
+
+namespace EhOfdma;
+
+/// <summary>
+/// Replays an allocation TTI by TTI, straight from the scenario: power is <c>noise * snr / gain</c>, and the battery
+/// gains each harvest up to its capacity. No solver uses this to search.
+/// </summary>
+internal sealed class Ledger(Scenario scenario, Allocation allocation)
+{
+    private readonly double[] _harvest = scenario.ReadHarvest();
+    private double _left = scenario.InitialCharge;
+
+    /// <summary>The TTI just replayed, from 1.</summary>
+    public int Tti { get; private set; }
+
+    public double Battery { get; private set; }
+
+    public double Used { get; private set; }
+
+    public double Spilled { get; private set; }
+
+    public double Rate { get; private set; }
+
+    /// <summary>How many subcarriers of this TTI carry a user whose gain there is 0. They count as using nothing.</summary>
+    public int Unreachable { get; private set; }
+
+    public static IEnumerable<EnergyRow> Rows(Scenario scenario, Allocation allocation)
+    {
+        var ledger = new Ledger(scenario, allocation);
+        while (ledger.Advance())
+        {
+            yield return new(ledger.Tti, ledger._harvest[ledger.Tti - 1], ledger.Battery, ledger.Used, ledger.Spilled, ledger.Rate);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public bool Advance()
+    {
+        int tti = Tti;
+        if (tti == _harvest.Length)
+        {
+            return false;
+        }
+
+        Battery = Math.Min(scenario.BatteryCapacity, _left + _harvest[tti]);
+        Spilled = _left + _harvest[tti] - Battery;
+        (double used, double rate, int unreachable) = (0, 0, 0);
+        (double noise, int subcarriers, McsTable table, GainField gains) = (scenario.NoisePower, scenario.SubcarrierCount, scenario.McsTable, scenario.Gains);
+        for (int subcarrier = 0, cell = tti * subcarriers; subcarrier < subcarriers; subcarrier++, cell++)
+        {
+            int level = allocation.Levels[cell];
+            if (level > 0)
+            {
+                double gain = gains.Get(tti, subcarrier, allocation.Users[cell]);
+                used += gain > 0 ? noise * table.SnrByLevel[level] / gain : 0;
+                unreachable += gain > 0 ? 0 : 1;
+                rate += table.RateByLevel[level];
+            }
+        }
+
+        // An overdraft is reported once, not again in every later TTI.
+        _left = used > Battery + scenario.Tolerance ? 0 : Battery - used;
+        (Tti, Used, Rate, Unreachable) = (tti + 1, used, rate, unreachable);
+        return true;
+    }
+}

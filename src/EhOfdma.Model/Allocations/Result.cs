@@ -1,0 +1,63 @@
+namespace EhOfdma;
+
+/// <summary>One method's answer to one scenario.</summary>
+public sealed class Result : LabelledRow
+{
+    private readonly string? _recordedId;
+
+    internal Result(Scenario scenario, Outcome outcome, Allocation? allocation) : base(scenario.Family.Labels) =>
+        (Scenario, Seed, Index, Outcome, Allocation) = (scenario, scenario.Seed, scenario.Index, outcome, allocation);
+
+    /// <summary>A row of a table, which holds neither the scenario nor the allocation.</summary>
+    internal Result(string scenarioId, long? seed, int? index, ScenarioLabels labels, Outcome outcome) : base(labels) =>
+        (_recordedId, Seed, Index, Outcome) = (scenarioId, seed, index, outcome);
+
+    public string ScenarioId => _recordedId ?? Scenario!.Id;
+
+    public string Method => Outcome.Method;
+
+    public ResultStatus Status => Outcome.Status;
+
+    /// <summary>The rates of all subcarriers, summed over the TTIs. Empty without an allocation.</summary>
+    public double? TotalRate => Outcome.TotalRate;
+
+    /// <summary>No allocation has a higher rate. Only exact methods give one.</summary>
+    public double? UpperBound => Outcome.UpperBound;
+
+    /// <summary>The proved optimum minus <see cref="TotalRate"/>, where both are known.</summary>
+    public double? Gap => Outcome.Gap;
+
+    /// <summary>Solving and verifying, without drawing the scenario.</summary>
+    public double ElapsedMs => Outcome.ElapsedMs;
+
+    public string? Engine => Outcome.Engine;
+
+    public string? Message => Outcome.Message;
+
+    public long? Seed { get; }
+
+    public int? Index { get; }
+
+    /// <summary>Empty for a result read from a plain table.</summary>
+    public Scenario? Scenario { get; }
+
+    internal Outcome Outcome { get; }
+
+    internal Allocation? Allocation { get; }
+
+    /// <summary>A row for each TTI and subcarrier.</summary>
+    public IEnumerable<AllocationRow> GetAllocation() => RequireAllocation().Rows(RequireScenario());
+
+    /// <summary>A row for each TTI.</summary>
+    public IEnumerable<EnergyRow> GetEnergy() => Ledger.Rows(RequireScenario(), RequireAllocation());
+
+    public override string ToString() => FormattableString.Invariant($"{Method} on {ScenarioId}: {Status} {TotalRate}").TrimEnd();
+
+    internal Scenario RequireScenario() => Scenario ?? throw new InputException(
+        InputFault.NoAllocation,
+        $"The {Method} result for {ScenarioId} came from a table, which holds neither scenario nor allocation. Pipe it to New-EhScenario and solve it again.");
+
+    internal Allocation RequireAllocation() => Allocation ?? throw new InputException(
+        InputFault.NoAllocation,
+        $"The {Method} result for {RequireScenario().Id} is {Status} and has no allocation. {Message}".TrimEnd());
+}

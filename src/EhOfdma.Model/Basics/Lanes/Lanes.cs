@@ -1,0 +1,21 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace EhOfdma;
+
+/// <summary>Which <see cref="ILanes{T}"/> this processor runs.</summary>
+internal static class Lanes
+{
+    public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
+
+    /// <summary>For the hot loops: a study is over before tiered compilation would reach them.</summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+
+    /// <summary>How far a vector may read or write past the end of a row.</summary>
+    public const int Slack = 8;
+
+    public static int Width => Vector512.IsHardwareAccelerated ? 8 : Vector128.IsHardwareAccelerated ? 4 : 1;
+
+    /// <summary>Rounds up to whole vectors of any width.</summary>
+    public static int Pad(int count) => (count + Slack - 1) / Slack * Slack;
+}

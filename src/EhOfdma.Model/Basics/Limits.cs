@@ -1,0 +1,31 @@
+namespace EhOfdma;
+
+/// <summary>The stated sizes. Check before allocating.</summary>
+internal static class Limits
+{
+    public const int Ttis = 1_000_000;
+    public const int Subcarriers = 4_096;
+    public const int Users = 1_024;
+    public const int McsLevels = 64;
+    public const int HarvestStates = 256;
+    public const int Gains = 250_000_000;
+    public const int IlpVariables = 5_000_000;
+    public const long FileBytes = 1L << 30;
+
+    public static void Check(double size, long limit, string what)
+    {
+        if (size > limit)
+        {
+            throw new InputException(InputFault.LimitExceeded, FormattableString.Invariant(
+                $"{what} is {size:N0}, past the limit of {limit:N0}."));
+        }
+    }
+
+    public static void CheckShape(long ttis, long subcarriers, long users)
+    {
+        Check(ttis, Ttis, "TtiCount");
+        Check(subcarriers, Subcarriers, "SubcarrierCount");
+        Check(users, Users, "UserCount");
+        Check((double)ttis * subcarriers * users, Gains, "The number of gains (TtiCount x SubcarrierCount x UserCount)");
+    }
+}

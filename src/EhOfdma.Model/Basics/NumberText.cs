@@ -1,0 +1,38 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace EhOfdma;
+
+/// <summary>Numbers typed by people or written by Export-Csv in any culture. A point is always a decimal point.</summary>
+internal static partial class NumberText
+{
+    public static string Format(double value) => value.ToString("R", CultureInfo.InvariantCulture);
+
+    /// <summary>Reads a decimal point or a decimal comma.</summary>
+    /// <param name="commaIsDecimal">Settles <c>1,234</c>, whose comma could also group thousands.</param>
+    public static double Parse(string text, string name, bool commaIsDecimal)
+    {
+        // Some cultures write a true minus sign.
+        string plain = text.Trim().Replace('\u2212', '-');
+        if (!commaIsDecimal && Grouped().IsMatch(plain))
+        {
+            throw InputException.Invalid(
+                $"{name} is '{text}', which could be {plain.Replace(',', '.')} or {plain.Replace(",", "")}. Write the one you mean.");
+        }
+
+        return double.TryParse(plain.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+            ? value
+            : throw InputException.Invalid($"{name} is '{text}', which is not a number.");
+    }
+
+    /// <summary>Whether the text is a number whose comma can only be a decimal one.</summary>
+    public static bool ShowsDecimalComma(string text) => DecimalComma().IsMatch(text) && !Grouped().IsMatch(text);
+
+    public static bool CultureHasDecimalComma => CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator == ",";
+
+    [GeneratedRegex(@"^[+-]?[1-9]\d{0,2},\d{3}$")]
+    private static partial Regex Grouped();
+
+    [GeneratedRegex(@"^[+-]?\d*,\d+([eE][+-]?\d+)?$")]
+    private static partial Regex DecimalComma();
+}

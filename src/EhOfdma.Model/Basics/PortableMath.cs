@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Runtime.CompilerServices;
+
+namespace EhOfdma;
+
+/// <summary>
+/// Logarithm and power from the four exactly rounded operations. The runtime's own come from the platform's C library
+/// and differ in the last bit, which would give one seed different scenarios on different machines.
+/// </summary>
+internal static class PortableMath
+{
+    private const double Ln2 = 0.6931471805599453;
+    private const double Ln10 = 2.302585092994046;
+    private const int LowestDecade = -330;
+    private const int HighestDecade = 310;
+
+    private static readonly double[] Decades = [.. Enumerable.Range(LowestDecade, HighestDecade - LowestDecade + 1)
+        .Select(decade => double.Parse(FormattableString.Invariant($"1E{decade}"), CultureInfo.InvariantCulture))];
+
+    public static double Log(double value) => Log(new OneLane(value)).Sum();
+
+    public static double Log10(double value) => Log(value) / Ln10;
+
+    /// <summary>The natural logarithm of positive, normal numbers.</summary>
+    [MethodImpl(Lanes.Inline)]
+    public static T Log<T>(T value) where T : struct, ILanes<T>
+    {
+        // value = mantissa * 2^exponent, with the mantissa between the roots of 1/2 and 2.
+        const ulong RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000, TwoTo52 = 0x4330000000000000;
+        T shifted = T.AddBits(value, T.AllBits(One - RootHalf));
+        T exponent = ((shifted >>> 52) ^ T.AllBits(TwoTo52)) - T.All((1L << 52) + 1023);
+        T mantissa = T.AddBits(shifted & T.AllBits((1UL << 52) - 1), T.AllBits(RootHalf));
+
+        // ln(m) = 2 atanh(s), whose series is split in two so that the halves overlap in the processor.
+        T s = (mantissa - T.All(1)) / (mantissa + T.All(1));
+        T z = s * s, w = z * z;
+        T even = T.All(2) + w * (T.All(2.0 / 5) + w * (T.All(2.0 / 9) + w * (T.All(2.0 / 13) + w * T.All(2.0 / 17))));
+        T odd = T.All(2.0 / 3) + w * (T.All(2.0 / 7) + w * (T.All(2.0 / 11) + w * (T.All(2.0 / 15) + w * T.All(2.0 / 19))));
+        return exponent * T.All(Ln2) + s * (even + z * odd);
+    }
+
+    /// <summary>10 to a power; exact for whole ones.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static double Pow10(double exponent)
+    {
+        if (double.IsNaN(exponent))
+        {
+            return exponent;
+        }
+
+        exponent = Math.Clamp(exponent, LowestDecade, HighestDecade);
+        double decade = Math.Round(exponent), x = (exponent - decade) * Ln10, series = 1;
+        for (int term = 20; term > 0; term--)
+        {
+            series = 1 + x / term * series;
+        }
+
+        return series * Decades[(int)decade - LowestDecade];
+    }
+
+    public static double FromDecibels(double decibels) => Pow10(decibels / 10);
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace EhOfdma;
+
+/// <summary>Powers and energies as people write them: <c>208mW</c>, <c>-123.2dBm</c>, <c>2Wh</c>.</summary>
+internal static partial class Units
+{
+    private static readonly (string Prefix, int Exponent)[] Prefixes =
+        [("k", 3), ("", 0), ("m", -3), ("u", -6), ("n", -9), ("p", -12), ("f", -15)];
+
+    public static double ParsePower(string text, string name, bool commaIsDecimal)
+    {
+        (double value, bool isEnergy) = Parse(text, name, commaIsDecimal);
+        return isEnergy ? throw InputException.Invalid($"{name} is '{text}', an energy. Give a power, such as 112mW.") : value;
+    }
+
+    /// <summary>A charge in watts held for one TTI. An energy needs the length of a TTI.</summary>
+    public static double ParseCharge(string text, string name, TimeSpan? step, bool commaIsDecimal)
+    {
+        (double value, bool isEnergy) = Parse(text, name, commaIsDecimal);
+        if (isEnergy && step is null)
+        {
+            throw InputException.Invalid(
+                $"{name} is '{text}', an energy, but the length of a TTI is unknown. Give -Harvest a trace with a step, or give a power such as 208mW.");
+        }
+
+        return isEnergy ? value / step!.Value.TotalSeconds : value;
+    }
+
+    /// <summary>Four digits and the prefix that suits them, for display.</summary>
+    public static string FormatPower(double watts)
+    {
+        double rounded = double.Parse(watts.ToString("G4", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture);
+        foreach ((string prefix, int exponent) in Prefixes)
+        {
+            if (Math.Abs(rounded) >= PortableMath.Pow10(exponent))
+            {
+                return FormattableString.Invariant($"{rounded / PortableMath.Pow10(exponent):0.###} {prefix}W");
+            }
+        }
+
+        return FormattableString.Invariant($"{rounded:G4} W");
+    }
+
+    /// <summary>Watts, or joules for an energy.</summary>
+    private static (double Value, bool IsEnergy) Parse(string text, string name, bool commaIsDecimal)
+    {
+        Match match = Quantity().Match(text.Trim());
+        if (!match.Success)
+        {
+            return UnknownUnit().IsMatch(text)
+                ? throw InputException.Invalid($"{name} is '{text}', whose unit is unknown. Use W, mW, uW, kW or dBm; a battery also takes Wh, mWh or J.")
+                : (NumberText.Parse(text, name, commaIsDecimal), false);
+        }
+
+        double number = NumberText.Parse(match.Groups["number"].Value, name, commaIsDecimal);
+        string prefix = match.Groups["prefix"].Value;
+        if (prefix == "M")
+        {
+            throw InputException.Invalid($"{name} is '{text}', whose M could mean mega or milli. Write m for milli, or use k.");
+        }
+
+        prefix = prefix is "\u00b5" or "\u03bc" ? "u" : prefix.ToLowerInvariant();
+        int exponent = Array.Find(Prefixes, known => known.Prefix == prefix).Exponent;
+        return match.Groups["unit"].Value.ToUpperInvariant() switch
+        {
+            "DBM" => (PortableMath.FromDecibels(number - 30), false),
+            "DBW" => (PortableMath.FromDecibels(number), false),
+            "W" => (Shift(number, exponent), false),
+            "WH" => (Shift(number, exponent) * 3600, true),
+            _ => (Shift(number, exponent), true),
+        };
+    }
+
+    // Moving the decimal point in text makes 208mW the very same double as 0.208.
+    private static double Shift(double number, int exponent)
+    {
+        if (!double.IsFinite(number))
+        {
+            return number;
+        }
+
+        string[] parts = NumberText.Format(number).Split('E');
+        int own = parts.Length > 1 ? int.Parse(parts[1], CultureInfo.InvariantCulture) : 0;
+        return double.Parse(FormattableString.Invariant($"{parts[0]}E{own + exponent}"), CultureInfo.InvariantCulture);
+    }
+
+    [GeneratedRegex(@"^(?<number>.*[\d.])\s*((?<unit>dBm|dBW)|(?<prefix>[kmu\u00b5\u03bcnpf]?)(?<unit>Wh|W|J))$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Quantity();
+
+    [GeneratedRegex(@"\d\s*\p{L}+\s*$")]
+    private static partial Regex UnknownUnit();
+}

@@ -1,0 +1,78 @@
+using System.Runtime.CompilerServices;
+
+namespace EhOfdma;
+
+/// <summary>A scenario's gains, given or drawn on demand. Everything here counts from 0.</summary>
+internal abstract class GainField(int subcarriers, int users)
+{
+    public int Subcarriers { get; } = subcarriers;
+
+    public int Users { get; } = users;
+
+    /// <summary>The length of the buffer that <see cref="Fill"/> needs.</summary>
+    public int BufferLength => Subcarriers * Users + Lanes.Slack;
+
+    public abstract double Get(int tti, int subcarrier, int user);
+
+    /// <summary>Writes one TTI's gains at <c>[user * Subcarriers + subcarrier]</c>.</summary>
+    public abstract void Fill(int tti, Span<double> buffer);
+}
+
+internal sealed class GivenGains(Channel channel) : GainField(channel.SubcarrierCount, channel.UserCount)
+{
+    public override double Get(int tti, int subcarrier, int user) => channel.Gains[Channel.Offset(tti, subcarrier, user, Subcarriers, Users)];
+
+    public override void Fill(int tti, Span<double> buffer) =>
+        channel.Gains.AsSpan(Channel.Offset(tti, 0, 0, Subcarriers, Users), Subcarriers * Users).CopyTo(buffer);
+}
+
+/// <summary>Each user's mean gain times Rayleigh fading: an exponential draw of mean 1.</summary>
+internal sealed class DrawnGains : GainField
+{
+    private readonly double[] _meanGains;
+    private readonly DrawStream _fading;
+
+    public DrawnGains(Cell cell, long seed, int index, int subcarriers, int users) : base(subcarriers, users)
+    {
+        _fading = DrawStream.Fading(seed, index);
+        _meanGains = new double[users];
+        DrawStream placement = DrawStream.Users(seed, index);
+        for (int user = 0; user < users; user++)
+        {
+            _meanGains[user] = cell.DrawMeanGain(placement, user);
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override double Get(int tti, int subcarrier, int user) =>
+        PortableMath.Log(new OneLane(Link(tti, user).Uniform(subcarrier))).Sum() * -_meanGains[user];
+
+    public override void Fill(int tti, Span<double> buffer)
+    {
+        switch (Lanes.Width)
+        {
+            case 8: Fill<EightLanes>(tti, buffer); break;
+            case 4: Fill<FourLanes>(tti, buffer); break;
+            default: Fill<OneLane>(tti, buffer); break;
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public void Fill<T>(int tti, Span<double> buffer) where T : struct, ILanes<T>
+    {
+        ref double target = ref buffer[..BufferLength][0];
+        for (int user = 0; user < Users; user++)
+        {
+            DrawStream link = Link(tti, user);
+            T scale = T.All(-_meanGains[user]);
+            for (int subcarrier = 0; subcarrier < Subcarriers; subcarrier += T.Width)
+            {
+                (PortableMath.Log(link.Uniform<T>(subcarrier)) * scale).Store(ref target, user * Subcarriers + subcarrier);
+            }
+        }
+    }
+
+    // Positions do not depend on the counts, so a larger scenario contains the smaller one.
+    [MethodImpl(Lanes.Inline)]
+    private DrawStream Link(int tti, int user) => _fading.Branch((tti << 10) | user);
+}

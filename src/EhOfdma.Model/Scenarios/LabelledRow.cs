@@ -1,0 +1,46 @@
+namespace EhOfdma;
+
+/// <summary>
+/// The columns that say which scenarios a result or summary is about. See <see cref="ScenarioSettings"/> for the
+/// units. A column is empty where it does not apply, or where it varies within a summary.
+/// </summary>
+public abstract class LabelledRow
+{
+    private protected LabelledRow(ScenarioLabels labels) => Labels = labels;
+
+    public string? Tag => Labels.Tag;
+
+    public int? TtiCount => Labels.Settings.TtiCount;
+
+    public int? SubcarrierCount => Labels.Settings.SubcarrierCount;
+
+    public int? UserCount => Labels.Settings.UserCount;
+
+    public double? BatteryCapacity => Labels.Settings.BatteryCapacity;
+
+    public double? InitialCharge => Labels.Settings.InitialCharge;
+
+    public double? MaxHarvest => Labels.Settings.MaxHarvest;
+
+    public double? NoisePower => Labels.Settings.NoisePower;
+
+    public double? CellRadius => Labels.Settings.CellRadius;
+
+    public double? MinDistance => Labels.Settings.MinDistance;
+
+    public double? ReferenceLossDb => Labels.Settings.ReferenceLossDb;
+
+    public double? PathLossExponent => Labels.Settings.PathLossExponent;
+
+    public double? ShadowingDb => Labels.Settings.ShadowingDb;
+
+    public OverflowRule? Overflow => Labels.Settings.Overflow;
+
+    public string? HarvestSource => Labels.HarvestSource;
+
+    public string? ChannelSource => Labels.ChannelSource;
+
+    public string? McsSource => Labels.McsSource;
+
+    internal ScenarioLabels Labels { get; }
+}

@@ -1,0 +1,66 @@
+namespace EhOfdma;
+
+/// <summary>The MCS levels from 1 up: the linear SNR that each needs and the rate that it yields. Level 0 is silence.</summary>
+public sealed class McsTable
+{
+    private static readonly double[] PaperSnr = [0.3, 0.4, 0.6, 0.9, 1.4, 2.1, 3.5, 5.1, 7.8, 12.3, 19.1, 28.8, 42.7, 79.4, 109.6];
+    private static readonly double[] PaperRate = [25, 39, 63, 101, 147, 197, 248, 321, 404, 458, 558, 655, 759, 859, 933];
+
+    /// <summary>Both lists must rise strictly, and leave out the silent level.</summary>
+    /// <param name="name">Starts the <see cref="Source"/> label.</param>
+    public McsTable(IEnumerable<double> snr, IEnumerable<double> rate, string name = "table")
+    {
+        SnrByLevel = [0, .. snr];
+        RateByLevel = [0, .. rate];
+        LevelCount = SnrByLevel.Length - 1;
+        if (LevelCount == 0 || RateByLevel.Length != SnrByLevel.Length)
+        {
+            throw InputException.Invalid(
+                $"The MCS table has {LevelCount} SNRs and {RateByLevel.Length - 1} rates; it needs one of each for at least one level.");
+        }
+
+        Limits.Check(LevelCount, Limits.McsLevels, "The number of MCS levels");
+        RequireRising(SnrByLevel, "SNR");
+        RequireRising(RateByLevel, "rate");
+        Snr = Array.AsReadOnly(SnrByLevel[1..]);
+        Rate = Array.AsReadOnly(RateByLevel[1..]);
+        Hash = Fingerprint.Of(RateByLevel, Fingerprint.Of(SnrByLevel));
+        Source = Snr.SequenceEqual(PaperSnr) && Rate.SequenceEqual(PaperRate) ? "Paper" : Fingerprint.Label(name, Hash);
+    }
+
+    /// <summary>The paper's 15 levels.</summary>
+    public static McsTable Default { get; } = new(PaperSnr, PaperRate);
+
+    public int LevelCount { get; }
+
+    public IReadOnlyList<double> Snr { get; }
+
+    public IReadOnlyList<double> Rate { get; }
+
+    /// <summary>The <c>McsSource</c> of scenarios that use this table.</summary>
+    public string Source { get; internal init; }
+
+    /// <summary>Indexed by level, with 0 for silence.</summary>
+    internal double[] SnrByLevel { get; }
+
+    internal double[] RateByLevel { get; }
+
+    internal ulong Hash { get; }
+
+    public override string ToString() => Source;
+
+    private static void RequireRising(double[] values, string what)
+    {
+        for (int level = 1; level < values.Length; level++)
+        {
+            // The range keeps products and sums of these far from the ends of a double.
+            Require.Positive(values[level], $"The {what} of MCS level {level}");
+            Require.Within(values[level], 1e-30, 1e30, $"The {what} of MCS level {level}");
+            if (values[level] <= values[level - 1])
+            {
+                throw InputException.Invalid(
+                    $"The MCS table must rise, but the {what} of level {level} is {values[level]}, after {values[level - 1]}.");
+            }
+        }
+    }
+}

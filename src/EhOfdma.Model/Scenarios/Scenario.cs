@@ -1,0 +1,114 @@
+using System.Buffers;
+using System.Globalization;
+
+namespace EhOfdma;
+
+/// <summary>
+/// One problem: a harvest, a channel, a battery and an MCS table. A drawn scenario is only a recipe, and draws its
+/// numbers when they are needed. See <see cref="ScenarioSettings"/> for the units.
+/// </summary>
+public sealed class Scenario
+{
+    private string? _id;
+    private IReadOnlyList<double>? _harvest;
+    private GainField? _gains;
+
+    internal Scenario(ScenarioFamily family, long? seed, int index) => (Family, Seed, Index) = (family, seed, index);
+
+    /// <summary>A hash of the problem's numbers, however they came about. The letter keeps it text in a spreadsheet.</summary>
+    public string Id => _id ??= "s" + HashProblem().ToString("x16", CultureInfo.InvariantCulture);
+
+    /// <summary>Empty only when nothing is drawn.</summary>
+    public long? Seed { get; }
+
+    public int Index { get; }
+
+    public string? Tag => Family.Labels.Tag;
+
+    public int TtiCount => Settings.TtiCount.GetValueOrDefault();
+
+    public int SubcarrierCount => Settings.SubcarrierCount.GetValueOrDefault();
+
+    public int UserCount => Settings.UserCount.GetValueOrDefault();
+
+    public double BatteryCapacity => Settings.BatteryCapacity.GetValueOrDefault();
+
+    public double InitialCharge => Settings.InitialCharge.GetValueOrDefault();
+
+    public double? MaxHarvest => Settings.MaxHarvest;
+
+    public double NoisePower => Settings.NoisePower.GetValueOrDefault();
+
+    public double? CellRadius => Settings.CellRadius;
+
+    public double? MinDistance => Settings.MinDistance;
+
+    public double? ReferenceLossDb => Settings.ReferenceLossDb;
+
+    public double? PathLossExponent => Settings.PathLossExponent;
+
+    public double? ShadowingDb => Settings.ShadowingDb;
+
+    public OverflowRule Overflow => Settings.Overflow.GetValueOrDefault();
+
+    public string HarvestSource => Family.Labels.HarvestSource!;
+
+    public string ChannelSource => Family.Labels.ChannelSource!;
+
+    public string McsSource => McsTable.Source;
+
+    /// <summary>Watts per TTI.</summary>
+    public IReadOnlyList<double> Harvest => _harvest ??= Array.AsReadOnly(ReadHarvest());
+
+    public McsTable McsTable => Family.McsTable;
+
+    internal ScenarioFamily Family { get; }
+
+    internal ScenarioSettings Settings => Family.Labels.Settings;
+
+    /// <summary>What every comparison of energies allows.</summary>
+    internal double Tolerance => 1e-9 * BatteryCapacity;
+
+    internal int CellCount => TtiCount * SubcarrierCount;
+
+    internal GainField Gains => _gains ??= Family.Channel is { } channel
+        ? new GivenGains(channel)
+        : new DrawnGains(Family.Cell!, Seed!.Value, Index, SubcarrierCount, UserCount);
+
+    /// <summary>The linear power gain at a place counted from 1.</summary>
+    public double GetGain(int tti, int subcarrier, int user)
+    {
+        Channel.CheckPlace(tti, subcarrier, user, (TtiCount, SubcarrierCount, UserCount));
+        return Gains.Get(tti - 1, subcarrier - 1, user - 1);
+    }
+
+    public override string ToString() => Id;
+
+    /// <summary>A fresh copy, which the scenario does not keep.</summary>
+    internal double[] ReadHarvest()
+    {
+        if (Family.Trace is { } trace)
+        {
+            return trace.Samples[..TtiCount];
+        }
+
+        var harvest = new double[TtiCount];
+        Family.Model!.Draw(DrawStream.Harvest(Seed!.Value, Index), MaxHarvest!.Value, harvest);
+        return harvest;
+    }
+
+    private ulong HashProblem()
+    {
+        ulong hash = Fingerprint.Of([TtiCount, SubcarrierCount, UserCount, BatteryCapacity, InitialCharge, NoisePower, (int)Overflow], McsTable.Hash);
+        hash = Fingerprint.Of(ReadHarvest(), hash);
+        double[] buffer = ArrayPool<double>.Shared.Rent(Gains.BufferLength);
+        for (int tti = 0; tti < TtiCount; tti++)
+        {
+            Gains.Fill(tti, buffer);
+            hash = Fingerprint.Of(buffer.AsSpan(0, SubcarrierCount * UserCount), hash);
+        }
+
+        ArrayPool<double>.Shared.Return(buffer);
+        return hash;
+    }
+}

@@ -1,0 +1,52 @@
+using System.Runtime.CompilerServices;
+
+namespace EhOfdma;
+
+/// <summary>Loads one TTI from silence, a level at a time, always raising the subcarrier whose next step is cheapest.</summary>
+internal sealed class GreedyLoader
+{
+    private readonly double[] _snr;
+    private readonly double[] _stepCost;
+    private readonly Tournament _cheapest;
+
+    /// <param name="perRate">Whether cheap means power per added rate, or plain added power as in Hughes-Hartogs.</param>
+    public GreedyLoader(McsTable table, int subcarriers, bool perRate)
+    {
+        _snr = table.SnrByLevel;
+        _cheapest = new(subcarriers);
+        _stepCost = new double[_snr.Length];
+        _stepCost[^1] = double.PositiveInfinity;
+        for (int level = 0; level < table.LevelCount; level++)
+        {
+            _stepCost[level] = (_snr[level + 1] - _snr[level]) / (perRate ? table.RateByLevel[level + 1] - table.RateByLevel[level] : 1);
+        }
+    }
+
+    /// <summary>Stops at the first step that does not fit in the budget.</summary>
+    /// <returns>The watts used, and that step's subcarrier and watts; infinite watts if no step is left.</returns>
+    [MethodImpl(Lanes.Hot)]
+    public (double Used, int Refused, double RefusedPower) Load(ReadOnlySpan<double> costs, double budget, Span<byte> levels)
+    {
+        for (int n = 0; n < costs.Length; n++)
+        {
+            _cheapest.Keys[n] = costs[n] * _stepCost[0];
+        }
+
+        _cheapest.Rebuild();
+        for (double used = 0; ;)
+        {
+            int n = _cheapest.Winner, level = levels[n];
+            double step = level + 1 < _snr.Length ? costs[n] * (_snr[level + 1] - _snr[level]) : double.PositiveInfinity;
+            if (!(used + step <= budget))
+            {
+                return (used, n, step);
+            }
+
+            used += step;
+            levels[n]++;
+
+            // A cost so small that it rounded to 0 must not turn the top level's infinity into NaN.
+            _cheapest.Update(n, double.MaxNative(costs[n], double.Epsilon) * _stepCost[level + 1]);
+        }
+    }
+}

@@ -1,0 +1,104 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+
+namespace EhOfdma;
+
+/// <summary>
+/// A scenario made ready for solving: its harvest, and each subcarrier's strongest user. Everything counts from 0.
+/// Dispose of it to give its buffer back.
+/// </summary>
+internal sealed class Problem : IDisposable
+{
+    private readonly double[] _costs;
+
+    public Problem(Scenario scenario, CancellationToken stop = default) : this(scenario, Lanes.Width, stop)
+    {
+    }
+
+    public Problem(Scenario scenario, int laneWidth, CancellationToken stop = default)
+    {
+        Scenario = scenario;
+        LaneWidth = laneWidth;
+        (Ttis, Subcarriers, Stride) = (scenario.TtiCount, scenario.SubcarrierCount, Lanes.Pad(scenario.SubcarrierCount));
+        (Capacity, Tolerance, Table) = (scenario.BatteryCapacity, scenario.Tolerance, scenario.McsTable);
+        Harvest = scenario.ReadHarvest();
+        StrongestUsers = new ushort[scenario.CellCount];
+        _costs = ArrayPool<double>.Shared.Rent(Ttis * Stride);
+
+        double[] gains = ArrayPool<double>.Shared.Rent(scenario.Gains.BufferLength);
+        for (int tti = 0; tti < Ttis; tti++)
+        {
+            stop.ThrowIfCancellationRequested();
+            scenario.Gains.Fill(tti, gains);
+            switch (laneWidth)
+            {
+                case 8: FindStrongest<EightLanes>(tti, gains); break;
+                case 4: FindStrongest<FourLanes>(tti, gains); break;
+                default: FindStrongest<OneLane>(tti, gains); break;
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(gains);
+    }
+
+    public Scenario Scenario { get; }
+
+    public int LaneWidth { get; }
+
+    public int Ttis { get; }
+
+    public int Subcarriers { get; }
+
+    public double Capacity { get; }
+
+    public double Tolerance { get; }
+
+    public McsTable Table { get; }
+
+    public double[] Harvest { get; }
+
+    public bool ForbidsOverflow => Scenario.Overflow == OverflowRule.Forbid;
+
+    /// <summary>The battery in the first TTI.</summary>
+    public double FirstBattery => Math.Min(Capacity, Scenario.InitialCharge + Harvest[0]);
+
+    /// <summary>Per cell, the lowest among equals. Allocations share this array, so copy it to change a user.</summary>
+    public ushort[] StrongestUsers { get; }
+
+    private int Stride { get; }
+
+    /// <summary>Watts per unit of SNR for each subcarrier's strongest user; infinite where nobody can be reached.</summary>
+    public ReadOnlySpan<double> Costs(int tti) => _costs.AsSpan(tti * Stride, Subcarriers);
+
+    /// <summary>The same, filled up to whole vectors with infinity.</summary>
+    public ReadOnlySpan<double> PaddedCosts(int tti) => _costs.AsSpan(tti * Stride, Stride);
+
+    public void Dispose() => ArrayPool<double>.Shared.Return(_costs);
+
+    [MethodImpl(Lanes.Hot)]
+    private void FindStrongest<T>(int tti, double[] gains) where T : struct, ILanes<T>
+    {
+        Span<double> costs = _costs.AsSpan(tti * Stride, Stride), winners = stackalloc double[Lanes.Slack];
+        int users = Scenario.UserCount;
+        for (int first = 0; first < Subcarriers; first += T.Width)
+        {
+            T best = T.Load(in gains[0], first), winner = T.All(0), candidate = T.All(0);
+            for (int user = 1; user < users; user++)
+            {
+                T gain = T.Load(in gains[0], user * Subcarriers + first);
+                candidate += T.All(1);
+                winner = T.Select(T.Less(best, gain), candidate, winner);
+                best = T.Max(best, gain);
+            }
+
+            (T.All(Scenario.NoisePower) / best).Store(ref costs[0], first);
+            winner.Store(ref winners[0], 0);
+            for (int lane = 0; lane < T.Width && first + lane < Subcarriers; lane++)
+            {
+                StrongestUsers[tti * Subcarriers + first + lane] = (ushort)double.ConvertToIntegerNative<int>(winners[lane]);
+            }
+        }
+
+        costs[Subcarriers..].Fill(double.PositiveInfinity);
+    }
+}

@@ -1,0 +1,35 @@
+namespace EhOfdma;
+
+/// <summary>The means of one method over one group of scenarios.</summary>
+public sealed class Summary : LabelledRow
+{
+    internal Summary(ScenarioLabels labels, string method, string? engine) : base(labels) => (Method, Engine) = (method, engine);
+
+    public string Method { get; }
+
+    public string? Engine { get; }
+
+    /// <summary>The scenarios in the means.</summary>
+    public int ScenarioCount { get; internal init; }
+
+    /// <summary>How many of those are Overflowed. They count at their real rate.</summary>
+    public int OverflowedCount { get; internal init; }
+
+    /// <summary>Scenarios left out because some method has no rate on them.</summary>
+    public int ExcludedCount { get; internal init; }
+
+    public double? MeanRate { get; internal init; }
+
+    /// <summary>Half the width of the 95 % confidence interval, by Student's t. Empty with fewer than two samples.</summary>
+    public double? RateCi95 { get; internal init; }
+
+    /// <summary>Over the scenarios whose optimum was proved.</summary>
+    public double? MeanGap { get; internal init; }
+
+    public double? GapCi95 { get; internal init; }
+
+    public double? MeanMs { get; internal init; }
+
+    /// <summary>The values of the grouping columns that are not properties here, such as Seed or a user's own.</summary>
+    internal IReadOnlyList<(string Column, object? Value)> OtherColumns { get; init; } = [];
+}

@@ -1,0 +1,23 @@
+namespace EhOfdma.PowerShell;
+
+/// <summary>A row of Tti, Subcarrier, User and Mcs, from anywhere.</summary>
+internal static class AssignmentRow
+{
+    /// <param name="tti">The TTI of a row that names none.</param>
+    public static Assignment Read(object item, int? tti = null)
+    {
+        switch (Bind.Unwrap(item))
+        {
+            case Assignment assignment:
+                return assignment;
+            case AllocationRow ours:
+                return new(ours.Tti, ours.Subcarrier, ours.User, ours.Mcs);
+            default:
+                var row = new ObjectRow(item);
+                return new(row.Int("Tti") ?? tti ?? throw Missing("Tti"), row.Int("Subcarrier") ?? throw Missing("Subcarrier"), row.Int("User"), row.Int("Mcs") ?? throw Missing("Mcs"));
+        }
+    }
+
+    private static InputException Missing(string column) =>
+        InputException.Invalid($"The row has no {column}. An allocation row needs Tti, Subcarrier, User and Mcs.");
+}

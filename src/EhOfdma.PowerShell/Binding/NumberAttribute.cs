@@ -1,0 +1,11 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+/// <summary>Reads text for a numeric parameter ourselves: PowerShell would take '0,001' as 1 and '' as 0.</summary>
+[AttributeUsage(AttributeTargets.Property)]
+internal sealed class NumberAttribute : ArgumentTransformationAttribute
+{
+    public override object Transform(EngineIntrinsics engineIntrinsics, object inputData) =>
+        Bind.Unwrap(inputData) is TimeSpan span ? span.TotalSeconds : Bind.Number(inputData, "The value");
+}

@@ -1,0 +1,10 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "EhAllocation")]
+[OutputType(typeof(AllocationRow))]
+public sealed class GetEhAllocationCommand : ItemCmdlet
+{
+    private protected override void Process(object item) => WriteObject(Bind.Result(item).GetAllocation(), enumerateCollection: true);
+}

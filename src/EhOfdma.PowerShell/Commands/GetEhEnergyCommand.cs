@@ -1,0 +1,10 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+[Cmdlet(VerbsCommon.Get, "EhEnergy")]
+[OutputType(typeof(EnergyRow))]
+public sealed class GetEhEnergyCommand : ItemCmdlet
+{
+    private protected override void Process(object item) => WriteObject(Bind.Result(item).GetEnergy(), enumerateCollection: true);
+}

@@ -1,0 +1,39 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+/// <summary>A progress bar that stays away from quick work, and costs next to nothing between redraws.</summary>
+internal sealed class ProgressBar(Cmdlet cmdlet, string activity)
+{
+    private const int QuietMs = 400;
+    private const int RedrawMs = 200;
+
+    private static int s_lastId;
+
+    private readonly int _id = Interlocked.Increment(ref s_lastId) & int.MaxValue;
+    private readonly long _startedAt = Environment.TickCount64;
+    private long _dueAfterMs = QuietMs;
+
+    /// <summary>Ask this before building a status for <see cref="Show"/>.</summary>
+    public bool IsDue => ElapsedMs >= _dueAfterMs;
+
+    private long ElapsedMs => Environment.TickCount64 - _startedAt;
+
+    /// <param name="share">How much is done, from 0 to 1, if that is known.</param>
+    public void Show(FormattableString status, double? share = null)
+    {
+        _dueAfterMs = ElapsedMs + RedrawMs;
+        cmdlet.WriteProgress(new ProgressRecord(_id, activity, FormattableString.Invariant($"{FormattableString.Invariant(status)} ({ElapsedMs / 1000} s)"))
+        {
+            PercentComplete = share is { } done ? (int)Math.Clamp(100 * done, 0, 100) : -1,
+        });
+    }
+
+    public void Complete()
+    {
+        if (_dueAfterMs > QuietMs)
+        {
+            cmdlet.WriteProgress(new ProgressRecord(_id, activity, "Done") { RecordType = ProgressRecordType.Completed });
+        }
+    }
+}
