@@ -1,10 +1,66 @@
 namespace EhOfdma;
 
+/// <summary>The Auto engine: our own search, and behind it SCIP for a Forbid scenario that the search cannot settle.</summary>
 internal sealed class ExactMethod(OptimalOptions options) : IMethod
 {
+    public const string HandedToScip = "Settled by SCIP.";
+
     public string Name => Methods.Optimal;
 
     public string Engine => nameof(OptimalEngine.Auto);
 
-    public Answer Solve(Problem problem, SolveControl control) => new MilpMethod(options with { Engine = OptimalEngine.Scip }).Solve(problem, control);
+    public long MemoryLimit { get; init; } = Workspace.MemoryLimit;
+
+    public Answer Solve(Problem problem, SolveControl control)
+    {
+        var deadline = new Deadline(options.TimeLimit, control);
+        (Answer answer, bool isSettled) = Search(problem, deadline);
+        if (isSettled)
+        {
+            return answer;
+        }
+
+        // Under Forbid the search may have no valid plan at all, and a limit should never do worse than the heuristic.
+        answer = answer with { Best = Better(answer.Best, GreedyMethod.Heuristic.Solve(problem, control).Best) };
+        return problem.ForbidsOverflow && deadline.SecondsLeft is > 0 and var left ? AskScip(problem, answer, left, control) : answer;
+    }
+
+    private static Verdict? Better(Verdict? held, Verdict? offered) => offered is { IsValid: true } && !(held?.TotalRate >= offered.TotalRate) ? offered : held;
+
+    private (Answer, bool IsSettled) Search(Problem problem, Deadline deadline)
+    {
+        var workspace = Workspace.Rent(MemoryLimit);
+        try
+        {
+            return problem.LaneWidth switch
+            {
+                8 => new ExactSearch<EightLanes>(problem, options, deadline, workspace).Run(),
+                4 => new ExactSearch<FourLanes>(problem, options, deadline, workspace).Run(),
+                _ => new ExactSearch<OneLane>(problem, options, deadline, workspace).Run(),
+            };
+        }
+        finally
+        {
+            workspace.Return();
+        }
+    }
+
+    private Answer AskScip(Problem problem, Answer own, double seconds, SolveControl control)
+    {
+        Answer scip;
+        try
+        {
+            scip = new MilpMethod(options with { Engine = OptimalEngine.Scip, TimeLimit = seconds }).Solve(problem, control);
+        }
+        catch (InputException unable)
+        {
+            return own with { Message = $"{own.Message} SCIP could not take over: {unable.Message}" };
+        }
+
+        // A verified allocation outweighs a bound that contradicts it.
+        Verdict? best = Better(own.Best, scip.Best);
+        return scip.UpperBound is not { } bound || bound < best?.TotalRate ? own with { Best = best }
+            : bound == double.NegativeInfinity ? scip
+            : new(best, Math.Min(bound, own.UpperBound!.Value), scip.WasCutShort ? $"{own.Message} SCIP did not finish either." : HandedToScip, scip.WasCutShort);
+    }
 }

@@ -1,0 +1,33 @@
+namespace EhOfdma;
+
+/// <summary>
+/// The battery as the search counts it: the allowed overdraft is added to the charge, so a charge runs from 0 to
+/// <see cref="Top"/> and comparisons need no tolerance.
+/// </summary>
+internal readonly struct Battery
+{
+    private readonly double[] _harvest;
+
+    public Battery(Problem problem)
+    {
+        // A hair more than the verifier allows, so that rounding can never hide a valid allocation from a bound.
+        Allowance = problem.Tolerance * (1 + 1e-4);
+        (Top, First, _harvest) = (problem.Capacity + Allowance, problem.FirstBattery + Allowance, problem.Harvest);
+    }
+
+    public double Allowance { get; }
+
+    public double Top { get; }
+
+    /// <summary>The charge in the first TTI.</summary>
+    public double First { get; }
+
+    /// <summary>The most that can enter the battery in a TTI.</summary>
+    public double Income(int tti) => tti == 0 ? First : double.MinNative(Top, _harvest[tti]);
+
+    /// <summary>The charge in a TTI after the first, given what the one before left.</summary>
+    public double After(double left, int tti) => double.MinNative(Top, left + _harvest[tti]);
+
+    /// <summary>Under Forbid, the most that may be left before a TTI.</summary>
+    public double MostLeftBefore(int tti) => Top + Allowance - _harvest[tti];
+}

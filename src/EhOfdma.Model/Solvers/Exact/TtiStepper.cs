@@ -1,0 +1,83 @@
+using System.Runtime.CompilerServices;
+
+namespace EhOfdma;
+
+/// <summary>Works the value table back through one TTI. The same input always gives the same tables, so they can be made again.</summary>
+internal sealed class TtiStepper<T>(Problem problem, RateScale scale, double[] prices, Block[] blocks, ITables tables, Workspace workspace, Deadline deadline)
+    where T : struct, ILanes<T>
+{
+    private readonly Battery _battery = new(problem);
+    private readonly byte[] _bestLevels = new byte[problem.Subcarriers];
+
+    /// <summary>How far the best plan lay above the line in the TTI last stepped through.</summary>
+    public double Headroom { get; private set; }
+
+    /// <summary>The line, before any new budget, after crossing back into a TTI.</summary>
+    public double CrossedLine(int tti, in ValueTable later)
+    {
+        double income = _battery.Income(tti + 1);
+        return later.Line + prices[tti + 1] * income + Math.Max(0, prices[tti + 1] - prices[tti]) * (_battery.Top - income);
+    }
+
+    /// <summary>Appends the TTI's tables to the workspace's list; the last is the one at its start.</summary>
+    /// <returns>False, with nothing appended, if the later TTI's block has no plan left above its line.</returns>
+    [MethodImpl(Lanes.Hot)]
+    public bool Step(int tti, in ValueTable later)
+    {
+        (double price, Block block, bool isLast) = (prices[tti], blocks[tti], tti + 1 == prices.Length);
+        Crossing crossing = isLast
+            ? new(_battery.Top, double.PositiveInfinity, price)
+            : new(_battery.Income(tti + 1), tables.ForbidsOverflow ? _battery.MostLeftBefore(tti + 1) : double.PositiveInfinity, price);
+        double peak = tables.Peak(later, crossing), line = isLast ? double.NegativeInfinity : CrossedLine(tti, later);
+        if (peak <= line + (block.Last == tti && !isLast ? Tune.K * Math.Min(block.Budget, blocks[tti + 1].Budget) : 0))
+        {
+            return false;
+        }
+
+        StandIns standIns = StandIns.None;
+        if (block.Last == tti)
+        {
+            standIns = peak - block.Budget < line ? Cover(tti, later.Line, peak - block.Budget) : standIns;
+            line = peak - block.Budget;
+        }
+
+        Menu menu = FillMenu(tti, Headroom = peak - line, _bestLevels);
+        line += menu.SettledRate - price * menu.SettledPower;
+        ValueTable table = tables.Enter(later, crossing, standIns, menu, line, workspace.Scratch);
+        workspace.Tables.Add(table);
+        bool wasRounded = false;
+        foreach (ref readonly Stage stage in menu.Stages)
+        {
+            deadline.ThrowIfPassedAfter(8 + table.Length / 16);
+            Tune.Work += table.Length * (stage.OptionCount - 1); Tune.Stages++;
+            table = tables.Serve(table, menu.Options(stage), price, line += stage.Profit, block.Detail, ref wasRounded, workspace.Scratch);
+            workspace.Tables.Add(table);
+        }
+
+        deadline.ThrowIfPassedAfter(problem.Subcarriers);
+        block.WasRounded |= wasRounded;
+        return true;
+    }
+
+    public Menu FillMenu(int tti, double headroom, Span<byte> bestLevels)
+    {
+        workspace.Menu.Fill<T>(problem, scale, tti, prices[tti], headroom, _battery.Top, tables.ForbidsOverflow, bestLevels);
+        return workspace.Menu;
+    }
+
+    /// <summary>Stand-ins for every charge at which the later TTI's line, once crossed, lies above this TTI's new one.</summary>
+    private StandIns Cover(int tti, double laterLine, double newLine)
+    {
+        (double price, double laterPrice, double income) = (prices[tti], prices[tti + 1], _battery.Income(tti + 1));
+        laterLine = RateScale.WithRoom(laterLine);
+
+        // At a later charge s, the old line exceeds the new by excess + (laterPrice - price) * (s - income).
+        double excess = laterLine + laterPrice * income - newLine, meets = income + excess / (price - laterPrice);
+        double lowest = laterPrice > price ? Math.Max(income, meets) : income;
+        double highest = laterPrice < price ? Math.Min(_battery.Top, meets) : _battery.Top;
+        double mostRate = (prices.Length - 1.0 - tti) * problem.Subcarriers * scale.Rates[scale.TopLevel];
+        double last = Math.Min(mostRate, Math.Floor(laterLine + laterPrice * highest));
+        double first = Math.Min(Math.Max(0, Math.Floor(laterLine + laterPrice * lowest)), Math.Max(0, last));
+        return new(first, last, laterLine, laterPrice, Math.Max(1, Math.Floor(blocks[tti + 1].Budget / 16)));
+    }
+}

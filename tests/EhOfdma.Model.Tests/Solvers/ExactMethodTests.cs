@@ -1,0 +1,56 @@
+namespace EhOfdma.Tests;
+
+public class ExactMethodTests
+{
+    // Set EHOFDMA_SOAK to multiply the number of seeds.
+    private static readonly int Soak = int.TryParse(Environment.GetEnvironmentVariable("EHOFDMA_SOAK"), out int factor) ? factor : 1;
+
+    [Theory]
+    [MemberData(nameof(ReferenceCases.Names), MemberType = typeof(ReferenceCases))]
+    public void Gives_the_reference_answers(string name)
+    {
+        AssertProves(ReferenceCases.Rate(name, "Optimum"), ReferenceCases.Load(name), name);
+        AssertProves(ReferenceCases.Rate(name, "SpillOptimum"), ReferenceCases.Load(name, OverflowRule.Spill), name);
+    }
+
+    [Theory]
+    [InlineData(OverflowRule.Spill, true)]
+    [InlineData(OverflowRule.Spill, false)]
+    [InlineData(OverflowRule.Forbid, true)]
+    [InlineData(OverflowRule.Forbid, false)]
+    public void Equals_brute_force(OverflowRule rule, bool wholeRates) =>
+        Compare(1500, seed => BruteForce.TinyScenario(seed, rule, wholeRates), BruteForce.Optimum);
+
+    [Fact]
+    public void Equals_the_plain_table_on_mid_size_scenarios() =>
+        Compare(2000, seed => MidSize.Spill(seed, 100, MidSize.WholeTable), scenario => PlainSolver.SpillByTable(scenario));
+
+    [Fact]
+    public void Equals_the_plain_list_where_rates_are_not_whole() =>
+        Compare(1000, seed => MidSize.Spill(seed, 40, MidSize.FractionalTable), scenario => PlainSolver.SpillByList(scenario));
+
+    [Theory]
+    [InlineData(OverflowRule.Spill)]
+    [InlineData(OverflowRule.Forbid)]
+    public void Equals_the_plain_battery_table_where_harvests_fill_the_battery(OverflowRule rule) =>
+        Compare(1500, seed => MidSize.WholeWatts(seed, rule), PlainSolver.ByWholeBattery);
+
+    private static void Compare(int count, Func<int, Scenario> make, Func<Scenario, double?> oracle) => Parallel.For(0, count * Soak, seed =>
+    {
+        Scenario scenario = make(seed);
+        AssertProves(oracle(scenario), scenario, $"seed {seed}");
+    });
+
+    /// <summary>At every vector width, and without help from SCIP.</summary>
+    private static void AssertProves(double? optimum, Scenario scenario, string label)
+    {
+        foreach (int width in (int[])[1, 4, 8])
+        {
+            using var problem = new Problem(scenario, width);
+            Result result = Methods.Run(new ExactMethod(new()), problem, SolveControl.None);
+            string seen = $"{label}, width {width}: expected {optimum}, got {result} under {result.UpperBound}. {result.Message}";
+            Assert.True(result.Status == (optimum is null ? ResultStatus.Infeasible : ResultStatus.Optimal), seen);
+            Assert.True(optimum is null || (Outcome.GapBetween(optimum, result.TotalRate) == 0 && Verifier.Check(result).IsValid && result.Message is null), seen);
+        }
+    }
+}
