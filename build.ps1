@@ -27,6 +27,7 @@ $manifest = Join-Path $PSScriptRoot 'EhOfdma.psd1'
 
 if ($Task -ne 'Lint') {
     Publish-Binary -Destination (Join-Path $PSScriptRoot 'bin')
+    & (Join-Path $PSScriptRoot 'build/Update-Help.ps1')
 }
 
 switch ($Task) {
