@@ -65,6 +65,6 @@ internal sealed class Block(int last)
 
 internal static class Tune
 {
-    public static double A = 3, P = 1, W = 5, G = 2, K = 0;
+    public static double A = 3, P = 1, W = 5, G = 2, K;
     public static long Sweeps, Redos, Work, Stages;
 }
