@@ -4,30 +4,76 @@ namespace EhOfdma.PowerShell;
 
 [Cmdlet(VerbsLifecycle.Invoke, "EhExperiment")]
 [OutputType(typeof(Result))]
-public sealed class InvokeEhExperimentCommand : SolverCmdlet
+public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
 {
     private Experiment? _experiment;
+    private Shard _shard;
+    private ShardRun? _run;
+    private long _position;
 
-    public InvokeEhExperimentCommand() => ThrottleLimit = Environment.ProcessorCount;
+    public InvokeEhExperimentCommand() => ThrottleLimit = SlurmClient.UsableCores;
 
     [Parameter]
     [ValidateNotNullOrEmpty]
-    [ArgumentCompleter(typeof(MethodNames))]
-    public string[] Method { get; set; } = [.. Experiment.DefaultMethods];
+    [Alias("LiteralPath")]
+    public string? Path { get; set; }
 
     [Parameter]
-    public OptimalEngine Engine { get; set; }
+    public int? Shard { get; set; }
 
     [Parameter]
-    [Number]
-    public double TimeLimit { get; set; } = new OptimalOptions().TimeLimit;
+    [ValidateRange(1, EhOfdma.Shard.MostShards)]
+    public int? ShardCount { get; set; }
 
-    [Parameter]
-    [Number]
-    public double RelativeGap { get; set; }
+    private protected override void Prepare()
+    {
+        _experiment = CreateExperiment();
+        _shard = EhOfdma.Shard.From(Shard, ShardCount);
+        _run = Path is null ? null : new(new(ResolveLiteral(Path)), _experiment, _shard, () => Progress.Poll("Reading the saved results", Stop));
+    }
 
-    private protected override void Prepare() =>
-        _experiment = new(Method, new() { Engine = Engine, TimeLimit = TimeLimit, RelativeGap = RelativeGap });
+    private protected override Func<SolveControl, Result[]>? Plan(Scenario scenario)
+    {
+        if (_run is null)
+        {
+            return _shard.Owns(++_position) ? control => _experiment!.Run(scenario, control) : null;
+        }
 
-    private protected override Func<SolveControl, Result[]>? Plan(Scenario scenario) => control => _experiment!.Run(scenario, control);
+        _run.Add(scenario);
+        SolveReady(_run);
+        return null;
+    }
+
+    private protected override bool MayWrite(Result[] results) => _run?.Secure(results) ?? true;
+
+    private protected override void End()
+    {
+        if (_run?.EndInput() is { } warning)
+        {
+            WriteWarning(warning);
+            SolveReady(_run);
+        }
+
+        base.End();
+        if (_run is not null)
+        {
+            _run.Finish();
+            WriteVerbose($"Scenarios read back from '{Path}' instead of solved: {_run.ReusedCount}.");
+        }
+    }
+
+    private protected override void Release()
+    {
+        // The workers stop first, since they write to the folder.
+        base.Release();
+        Interlocked.Exchange(ref _run, null)?.Dispose();
+    }
+
+    private void SolveReady(ShardRun run)
+    {
+        while (run.TryTake(out var step))
+        {
+            Solve(step.Scenario, step.Scenario, step.Work);
+        }
+    }
 }

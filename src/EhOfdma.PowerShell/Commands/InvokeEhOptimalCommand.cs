@@ -4,19 +4,11 @@ namespace EhOfdma.PowerShell;
 
 [Cmdlet(VerbsLifecycle.Invoke, "EhOptimal")]
 [OutputType(typeof(Result))]
-public sealed class InvokeEhOptimalCommand : MethodCmdlet
+public sealed class InvokeEhOptimalCommand : OptimumCmdlet
 {
-    [Parameter]
-    public OptimalEngine Engine { get; set; }
+    private IMethod? _method;
 
-    [Parameter]
-    [Number]
-    public double TimeLimit { get; set; } = new OptimalOptions().TimeLimit;
+    private protected override void Prepare() => _method = Methods.Create(Methods.Optimal, Options);
 
-    [Parameter]
-    [Number]
-    public double RelativeGap { get; set; }
-
-    private protected override IMethod CreateMethod() =>
-        Methods.Create(Methods.Optimal, new() { Engine = Engine, TimeLimit = TimeLimit, RelativeGap = RelativeGap });
+    private protected override Func<SolveControl, Result[]> Plan(Scenario scenario) => control => [Methods.Run(_method!, scenario, control)];
 }

@@ -35,14 +35,22 @@ public abstract class SolverCmdlet : ItemCmdlet
     private protected sealed override void Process(object item)
     {
         Scenario scenario = Bind.Scenario(item);
-        if (Plan(scenario) is not { } work)
+        if (Plan(scenario) is { } work)
         {
-            return;
+            Solve(item, scenario, work);
         }
+    }
 
+    /// <summary>Called on the pipeline's thread before a scenario's results are written. False holds them back.</summary>
+    private protected virtual bool MayWrite(Result[] results) => true;
+
+    /// <summary>For work that <see cref="Plan"/> could not return at once.</summary>
+    /// <param name="item">The target of any error.</param>
+    private protected void Solve(object item, Scenario scenario, Func<SolveControl, Result[]> work)
+    {
         if (_workers is null)
         {
-            Write(work(_ownThread!));
+            Attempt(item, () => Write(work(_ownThread!)));
             return;
         }
 
@@ -85,6 +93,11 @@ public abstract class SolverCmdlet : ItemCmdlet
 
     private void Write(Result[] results)
     {
+        if (!MayWrite(results))
+        {
+            return;
+        }
+
         _solved++;
         ShowProgress();
         foreach (Result result in results)

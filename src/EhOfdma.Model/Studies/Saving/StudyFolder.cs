@@ -1,0 +1,90 @@
+namespace EhOfdma;
+
+/// <summary>Where a study's files are, and who may write them.</summary>
+internal sealed class StudyFolder(string path)
+{
+    public string FullName { get; } = Path.TrimEndingDirectorySeparator(path);
+
+    public InputStore Inputs { get; } = new(Path.Combine(path, "inputs"));
+
+    private string DesignPath => PathOf("study.json");
+
+    public string PathOf(params ReadOnlySpan<string> names) => Path.Combine([FullName, .. names]);
+
+    public string PathOf(Shard shard) => PathOf($"shard-{shard.Number}-of-{shard.Count}.jsonl");
+
+    /// <summary>Null where no study has been started.</summary>
+    public StudyDesign? ReadDesign()
+    {
+        if (File.Exists(FullName))
+        {
+            throw InputException.Invalid($"'{FullName}' is a file, but a study is saved in a folder. Name a folder.");
+        }
+
+        // Shards are looked for first: another process may be starting the study, and it writes the design before them.
+        bool hasShards = Directory.Exists(FullName) && Directory.EnumerateFiles(FullName, "shard-*-of-*.jsonl").Any();
+        return File.Exists(DesignPath) ? StudyDesign.Read(DesignPath)
+            : hasShards ? throw new InputException(InputFault.InvalidFile, $"'{FullName}' holds results but no study.json, which says how they were made. Restore it, or use another folder.")
+            : null;
+    }
+
+    /// <summary>Throws if the folder holds a study of another design. Writes nothing.</summary>
+    /// <returns>Whether it holds one at all.</returns>
+    public bool Holds(StudyDesign design)
+    {
+        if (ReadDesign() is not { } saved)
+        {
+            return false;
+        }
+
+        if (saved.DifferenceFrom(design) is { } difference)
+        {
+            throw new InputException(InputFault.FolderMismatch, $"The study in '{FullName}' {difference}. Give the same arguments to go on with it, or use another folder.");
+        }
+
+        return saved.FirstScenario == design.FirstScenario ? true : throw OtherScenarios("Its first scenario is another one");
+    }
+
+    /// <summary>Starts the study, or makes sure that the one already here is the same.</summary>
+    public void Claim(StudyDesign design)
+    {
+        if (Holds(design))
+        {
+            return;
+        }
+
+        Directory.CreateDirectory(FullName);
+        try
+        {
+            AtomicFile.Write(DesignPath, design.Write, overwrite: false);
+        }
+        catch (IOException) when (File.Exists(DesignPath))
+        {
+            // Another shard was quicker.
+        }
+
+        Holds(design);
+    }
+
+    /// <summary>The system drops the lock however the process ends, so none is ever stale.</summary>
+    /// <param name="activity">What its holder is doing, for the message.</param>
+    public IDisposable Lock(string name, string activity)
+    {
+        const int linuxWouldBlock = 11, macWouldBlock = 35, windowsSharingViolation = unchecked((int)0x80070020);
+        Directory.CreateDirectory(PathOf("locks"));
+        try
+        {
+            return File.OpenHandle(PathOf("locks", name), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None);
+        }
+        catch (IOException busy) when (busy.HResult is linuxWouldBlock or macWouldBlock or windowsSharingViolation)
+        {
+            throw new InputException(InputFault.FolderInUse, $"Another run is {activity} in '{FullName}'. Wait for it to end, or stop it.", busy);
+        }
+    }
+
+    /// <param name="evidence">A sentence without its full stop.</param>
+    public InputException OtherScenarios(string evidence) => new(
+        InputFault.FolderMismatch,
+        $"'{FullName}' holds a study of other scenarios than this pipeline's. {evidence}. To go on with it, give the same scenarios in the same order, with the same "
+        + "-Tag and -Seed (without -Seed every run draws a fresh one; Import-EhResult shows the saved one). New scenarios may follow the saved ones; anything else needs another folder.");
+}

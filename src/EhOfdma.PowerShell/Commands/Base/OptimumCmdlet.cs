@@ -1,0 +1,24 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+/// <summary>A cmdlet that may search for the optimum, and so has the options of that search.</summary>
+public abstract class OptimumCmdlet : SolverCmdlet
+{
+    private protected OptimumCmdlet()
+    {
+    }
+
+    [Parameter]
+    public OptimalEngine Engine { get; set; }
+
+    [Parameter]
+    [Number]
+    public double TimeLimit { get; set; } = new OptimalOptions().TimeLimit;
+
+    [Parameter]
+    [Number]
+    public double RelativeGap { get; set; }
+
+    private protected OptimalOptions Options => new() { Engine = Engine, TimeLimit = TimeLimit, RelativeGap = RelativeGap };
+}

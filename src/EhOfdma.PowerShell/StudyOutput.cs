@@ -1,0 +1,31 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+/// <summary>What the cmdlets that read a study's folder share.</summary>
+internal static class StudyOutput
+{
+    /// <summary>For long work to call often: throws after Ctrl+C, and keeps the progress bar alive.</summary>
+    public static void Poll(this ProgressBar progress, string status, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        if (progress.IsDue)
+        {
+            progress.Show($"{status}");
+        }
+    }
+
+    public static void WriteResults(this Cmdlet cmdlet, SavedStudy study, ProgressBar progress)
+    {
+        long done = 0, total = study.SavedCount;
+        foreach (Result[] results in study.Read())
+        {
+            Array.ForEach(results, cmdlet.WriteObject);
+            done++;
+            if (progress.IsDue)
+            {
+                progress.Show($"Scenario {done:N0} of {total:N0}", (double)done / total);
+            }
+        }
+    }
+}
