@@ -1,11 +1,31 @@
+using System.Runtime.InteropServices;
+
 namespace EhOfdma;
 
+/// <summary>The optimum by a general solver, on the ILP itself.</summary>
 internal sealed class MilpMethod(OptimalOptions options) : IMethod
 {
     public string Name => Methods.Optimal;
 
     public string Engine => options.Engine.ToString();
 
-    public Answer Solve(Problem problem, SolveControl control) =>
-        throw new InputException(InputFault.EngineUnavailable, $"The {Engine} engine is not built yet.");
+    public Answer Solve(Problem problem, SolveControl control) => Solve(problem, control, known: default);
+
+    /// <param name="known">What another method has found. With a bound in it, the Spill relaxation is not solved again.</param>
+    public Answer Solve(Problem problem, SolveControl control, Answer known)
+    {
+        ChoiceSet.CheckSize(problem.Scenario, everyUser: problem.ForbidsOverflow);
+        try
+        {
+            return new MilpSearch(problem, options, control).Run(known);
+        }
+        catch (Exception failure) when (failure.GetBaseException() is DllNotFoundException or BadImageFormatException or EntryPointNotFoundException)
+        {
+            throw new InputException(
+                InputFault.EngineUnavailable,
+                $"The {Engine} engine needs OR-Tools' native libraries, which could not be loaded. Install the module again, built for {RuntimeInformation.OSDescription} "
+                + $"on {RuntimeInformation.ProcessArchitecture}{(OperatingSystem.IsWindows() ? ", and the Visual C++ runtime" : "")}. The other methods work without them.",
+                failure);
+        }
+    }
 }

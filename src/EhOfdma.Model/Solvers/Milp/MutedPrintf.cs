@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+
+namespace EhOfdma;
+
+/// <summary>
+/// Points the C library's <c>stdout</c> at /dev/null while any instance lives. HiGHS 1.12 prints a debugging line there
+/// whatever its options say. .NET and child processes write to the descriptor, which stays as it is. Windows has no such variable.
+/// </summary>
+internal sealed class MutedPrintf : IDisposable
+{
+    private static readonly Lock Gate = new();
+    private static readonly nint Variable = Find(OperatingSystem.IsMacOS() ? "__stdoutp" : "stdout");
+    private static readonly nint Original = Variable == 0 ? 0 : Marshal.ReadIntPtr(Variable);
+    private static readonly nint Nowhere = Variable == 0 ? 0 : Marshal.GetDelegateForFunctionPointer<Open>(Find("fopen"))("/dev/null", "w");
+    private static int s_holders;
+
+    public MutedPrintf() => Hold(+1);
+
+    [UnmanagedFunctionPointer(CallingConvention.Cdecl, CharSet = CharSet.Ansi)]
+    private delegate nint Open(string path, string mode);
+
+    public void Dispose() => Hold(-1);
+
+    private static nint Find(string symbol) => NativeLibrary.TryGetExport(NativeLibrary.GetMainProgramHandle(), symbol, out nint address) ? address : 0;
+
+    private static void Hold(int change)
+    {
+        lock (Gate)
+        {
+            s_holders += change;
+            if (Nowhere != 0)
+            {
+                Marshal.WriteIntPtr(Variable, s_holders > 0 ? Nowhere : Original);
+            }
+        }
+    }
+}
