@@ -1,0 +1,75 @@
+using System.Text;
+using System.Text.Json;
+
+namespace EhOfdma;
+
+/// <summary>
+/// The full ILP in the form that people read and extend: every user, and the battery, use and spill of each TTI as
+/// variables. A subclass lays it out as a file, holding one TTI's choices at a time.
+/// </summary>
+internal abstract class IlpText
+{
+    private const int LongestTag = 200;
+
+    private readonly ChoiceSet _offer;
+    private readonly Action<double> _progress;
+    private readonly double _unit;
+    private int _ttisWritten;
+
+    /// <param name="progress">Takes the share that is written, often; it may throw to stop.</param>
+    protected IlpText(Scenario scenario, Action<double> progress)
+    {
+        ChoiceSet.CheckSize(scenario, everyUser: true);
+        (Scenario, _progress, _offer) = (scenario, progress, new(scenario));
+        _unit = _offer.Span / 1000;
+    }
+
+    protected Scenario Scenario { get; }
+
+    /// <summary>The TTIs' numbers, from 1 as in the names.</summary>
+    protected IEnumerable<int> Ttis => Enumerable.Range(1, Scenario.TtiCount);
+
+    protected string Capacity => Energy(Scenario.BatteryCapacity);
+
+    protected string Tolerance => Energy(Scenario.Tolerance);
+
+    /// <summary>How often the layout goes through all choices.</summary>
+    protected abstract int Passes { get; }
+
+    /// <summary>Lines for a comment. They are short plain ASCII, whatever the tag holds.</summary>
+    protected IEnumerable<string> Legend =>
+    [
+        $"EhOfdma model 1 of scenario {Scenario.Id}, overflow {Scenario.Overflow}",
+        .. Scenario.Tag is { } tag ? [$"Tag: \"{Shorten(JsonSerializer.Serialize(tag)[1..^1])}\""] : Array.Empty<string>(),
+        "x_t1_n2_u3_m4 = 1: in TTI 1, subcarrier 2 carries user 3 at MCS level 4.",
+        "A choice that reaches nobody or that the battery can never afford is left out.",
+        $"battery_t, used_t and spill_t are in units of {NumberText.Format(_unit)} W.",
+    ];
+
+    public void Write(Stream stream)
+    {
+        using var file = new StreamWriter(stream, Encoding.ASCII, 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        Write(file);
+    }
+
+    protected static string Name(int tti, Choice choice) => $"x_t{tti}_n{choice.Subcarrier + 1}_u{choice.User + 1}_m{choice.Level}";
+
+    protected static string CellRow(int tti, int subcarrier) => $"one_t{tti}_n{subcarrier + 1}";
+
+    protected abstract void Write(TextWriter file);
+
+    protected List<Choice> Choices(int tti)
+    {
+        _progress((double)_ttisWritten++ / (Passes * Scenario.TtiCount));
+        return _offer.Of(tti - 1, everyUser: true);
+    }
+
+    protected string Rate(Choice choice) => NumberText.Format(Scenario.McsTable.RateByLevel[choice.Level]);
+
+    protected string Energy(double watts) => NumberText.Format(watts / _unit);
+
+    /// <summary>The first TTI's has the initial charge in it, and is cut to the capacity under either rule.</summary>
+    protected string Income(int tti) => Energy(tti == 1 ? _offer.Fullest[0] : _offer.Harvest[tti - 1]);
+
+    private static string Shorten(string text) => text.Length > LongestTag ? text[..LongestTag] + "..." : text;
+}

@@ -1,0 +1,80 @@
+namespace EhOfdma;
+
+/// <summary>Free MPS. Readers disagree on how to say "maximise", so this minimises the negative rate, which all of them read alike.</summary>
+internal sealed class MpsText(Scenario scenario, Action<double> progress) : IlpText(scenario, progress)
+{
+    protected override int Passes => 4;
+
+    protected override void Write(TextWriter file)
+    {
+        foreach (string line in Legend.Append("The objective is minimised: it is the total rate with a minus sign."))
+        {
+            file.WriteLine($"* {line}");
+        }
+
+        // Without the last word, CBC reads short lines by their columns.
+        file.WriteLine($"NAME {Scenario.Id} FREE");
+        WriteSection(file, "ROWS\n N minus_rate", Rows);
+        WriteSection(file, "COLUMNS", Columns);
+        WriteSection(file, "RHS", RightSides);
+        WriteSection(file, "BOUNDS", Bounds);
+        file.WriteLine("ENDATA");
+    }
+
+    private void WriteSection(TextWriter file, string heading, Func<int, IEnumerable<string>> linesOfTti)
+    {
+        file.WriteLine(heading);
+        foreach (string line in Ttis.SelectMany(linesOfTti))
+        {
+            file.WriteLine($" {line}");
+        }
+    }
+
+    private IEnumerable<string> Rows(int tti) => [.. CellRows(tti).Select(row => $"L {row}"), $"E power_t{tti}", $"L causality_t{tti}", $"E balance_t{tti}"];
+
+    private IEnumerable<string> Columns(int tti)
+    {
+        yield return "MARKER 'MARKER' 'INTORG'";
+        foreach (Choice choice in Choices(tti))
+        {
+            string name = Name(tti, choice);
+            yield return $"{name} minus_rate -{Rate(choice)} {CellRow(tti, choice.Subcarrier)} 1";
+            yield return $"{name} power_t{tti} {Energy(choice.Power)}";
+        }
+
+        bool isLast = tti == Scenario.TtiCount;
+        yield return "MARKER 'MARKER' 'INTEND'";
+        yield return $"used_t{tti} power_t{tti} -1 causality_t{tti} 1";
+        if (!isLast)
+        {
+            yield return $"used_t{tti} balance_t{tti + 1} 1";
+        }
+
+        yield return $"battery_t{tti} causality_t{tti} -1 balance_t{tti} 1";
+        if (!isLast)
+        {
+            yield return $"battery_t{tti} balance_t{tti + 1} -1";
+            yield return $"spill_t{tti + 1} balance_t{tti + 1} 1";
+        }
+    }
+
+    private IEnumerable<string> RightSides(int tti) =>
+        [.. CellRows(tti).Select(row => $"rhs {row} 1"), $"rhs causality_t{tti} {Tolerance} balance_t{tti} {Income(tti)}"];
+
+    private IEnumerable<string> Bounds(int tti)
+    {
+        foreach (Choice choice in Choices(tti))
+        {
+            yield return $"UP bound {Name(tti, choice)} 1";
+        }
+
+        yield return $"LO bound battery_t{tti} -{Tolerance}";
+        yield return $"UP bound battery_t{tti} {Capacity}";
+        if (tti > 1 && Scenario.Overflow == OverflowRule.Forbid)
+        {
+            yield return $"UP bound spill_t{tti} {Tolerance}";
+        }
+    }
+
+    private IEnumerable<string> CellRows(int tti) => Choices(tti).Select(choice => choice.Subcarrier).Distinct().Select(subcarrier => CellRow(tti, subcarrier));
+}

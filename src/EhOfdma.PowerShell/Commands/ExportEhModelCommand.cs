@@ -1,0 +1,58 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+[Cmdlet(VerbsData.Export, "EhModel", SupportsShouldProcess = true, DefaultParameterSetName = PathSet)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportEhModelCommand : WriterCmdlet
+{
+    private string? _folder;
+    private string? _format;
+    private string? _writtenId;
+
+    [Parameter]
+    [ValidateSet("Lp", "Mps")]
+    public string? Format { get; set; }
+
+    private protected override void Begin()
+    {
+        _folder = Directory.Exists(Target) || System.IO.Path.EndsInDirectorySeparator(Path ?? LiteralPath!) ? Target : null;
+        string? named = _folder is null && System.IO.Path.GetExtension(Target).ToLowerInvariant() is (".lp" or ".mps") and var extension ? extension[1..] : null;
+        _format = Format?.ToLowerInvariant() ?? named ?? (_folder is null
+            ? throw InputException.Invalid($"'{Target}' does not end in .lp or .mps. Name such a file or an existing folder, or give -Format.")
+            : "lp");
+        if (named is not null && named != _format)
+        {
+            throw InputException.Invalid($"'{Target}' ends in .{named}, but Format is {Format}. Leave out -Format.");
+        }
+    }
+
+    private protected override void Process(object item)
+    {
+        Scenario scenario = Bind.Scenario(item);
+        IlpText model = _format == "mps" ? new MpsText(scenario, ShowProgress) : new LpText(scenario, ShowProgress);
+
+        // Several methods' results for one scenario mean one model.
+        if (scenario.Id == _writtenId)
+        {
+            return;
+        }
+
+        if (_folder is null && _writtenId is not null)
+        {
+            throw InputException.Invalid($"'{Target}' takes one model, that of {_writtenId}, so {scenario.Id} was not written. Name a folder to get a file for each scenario.");
+        }
+
+        WriteFile(_folder is null ? Target : System.IO.Path.Combine(_folder, $"{scenario.Id}.{_format}"), model.Write);
+        _writtenId = scenario.Id;
+    }
+
+    private void ShowProgress(double share)
+    {
+        Stop.ThrowIfCancellationRequested();
+        if (Progress.IsDue)
+        {
+            Progress.Show($"Writing the model", share);
+        }
+    }
+}
