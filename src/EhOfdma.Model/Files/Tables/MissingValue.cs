@@ -1,0 +1,11 @@
+namespace EhOfdma;
+
+/// <summary>The words that programs write for a value that they do not have.</summary>
+internal static class MissingValue
+{
+    private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words =
+        new HashSet<string>(["NA", "N/A", "#N/A", "#N/D", "#NV", "<NA>", "NaN", "-NaN", "null", "None", "missing", "-", "--", "---", "\u2013", "\u2014", "?"], StringComparer.OrdinalIgnoreCase)
+            .GetAlternateLookup<ReadOnlySpan<char>>();
+
+    public static bool IsWord(ReadOnlySpan<char> cell) => Words.Contains(cell);
+}

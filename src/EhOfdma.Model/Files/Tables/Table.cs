@@ -1,0 +1,152 @@
+using System.Text;
+
+namespace EhOfdma;
+
+/// <summary>The rows below a header, without the titles, blank rows and footers that people put around them.</summary>
+/// <param name="header">In a file without one, a row of made-up names on the line before the data.</param>
+internal sealed class Table(TableLayout layout, TableRow header, ReadControl control)
+{
+    public InputFile File => layout.File;
+
+    public TableLayout Layout => layout;
+
+    public TableRow Header => header;
+
+    public CellNumbers Numbers { get; } = new(layout, header.Line, control);
+
+    /// <summary>Finds the first row that names all of these columns.</summary>
+    /// <param name="columns">Other names for one column follow a bar: <c>Gain|GainDb</c>.</param>
+    public static Table Open(string path, IReadOnlyList<string> columns, ReadControl control)
+    {
+        var file = new InputFile(path);
+        string[][] keys = [.. columns.Select(column => column.Split('|').Select(Key).ToArray())];
+        IReadOnlyList<TableLayout> layouts = TableLayout.Of(file, control);
+        (TableLayout Layout, TableRow Row, int Named)[] rows = [.. layouts.SelectMany(layout => layout.Head.Where(row => !row.IsBlank).Select(row =>
+        {
+            HashSet<string> names = [.. row.Cells.Select(Key)];
+            return (layout, row, keys.Count(names.Overlaps));
+        }))];
+        (TableLayout best, TableRow header, int named) = rows.MaxBy(entry => entry.Named);
+        if (named < columns.Count)
+        {
+            string[] spelt = [.. columns.Select(column => string.Join(" or ", column.Split('|').Take(2)))];
+            IEnumerable<string> lacking = spelt.Where((_, i) => !keys[i].Intersect(header.Cells.Select(Key)).Any());
+            throw file.Error($"The header must name the columns {string.Join(", ", spelt)}, but the nearest thing to one, '{header}', lacks {string.Join(", ", lacking)}.", header.Line);
+        }
+
+        if (best is WorkbookSheet && rows.Any(entry => entry.Named == named && entry.Layout != best))
+        {
+            control.Warning($"{file.Name}: Several sheets have these columns, and only {best} was read. Save another as a file of its own to read it.");
+        }
+
+        control.Note($"{file.Name}: {best}, with the header on line {header.Line}.");
+        return new(best, header, control);
+    }
+
+    /// <summary>A name without case, accents, spaces or punctuation, so that <c>Gain (dB)</c> is <c>gain_db</c>.</summary>
+    public static string Key(string name) => string.Concat(Fold(name).Where(char.IsLetterOrDigit));
+
+    /// <summary>Without accents, and with superscripts as digits.</summary>
+    public static string Plain(string name) => string.Concat(
+        string.Concat(name.Take(300).Where(letter => letter < '\ud800')).Normalize(NormalizationForm.FormKD).Where(letter => letter is < '\u0300' or > '\u036f'));
+
+    public static string Fold(string name) => Plain(name).ToLowerInvariant();
+
+    /// <summary>The one column, counted from 0, that has one of these names; -1 if none has.</summary>
+    public int Find(string names)
+    {
+        string[] keys = [.. names.Split('|').Select(Key)];
+        int[] found = [.. Enumerable.Range(0, header.Cells.Length).Where(column => keys.Contains(Key(header.Cells[column])))];
+        return found.Length > 1
+            ? throw File.Ambiguity($"Columns {found[0] + 1} and {found[1] + 1} are both {names.Split('|')[0]}. Remove or rename one.", header.Line)
+            : found.FirstOrDefault(-1);
+    }
+
+    /// <summary>
+    /// Streams the data. What is not data is a footer only if no data follow it; otherwise it is a damaged row and an error.
+    /// Blank rows, comments and repeats of the header are passed over.
+    /// </summary>
+    /// <param name="isData">Should also accept a row that is damaged but was clearly meant as data.</param>
+    /// <param name="pass">Another control than the table's, for one of several passes.</param>
+    public IEnumerable<TableRow> DataRows(Func<TableRow, bool> isData, ReadControl? pass = null)
+    {
+        (int fewest, int most) = ExpectedWidth(isData);
+        TableRow? stray = null;
+        bool hasBegun = false;
+        foreach (TableRow row in layout.Rows(pass ?? control))
+        {
+            if (row.Line <= header.Line || row.IsBlank || RepeatsHeader(row))
+            {
+                continue;
+            }
+
+            if (!isData(row) || IsRemark(row))
+            {
+                // Units and rules may stand between the header and the data.
+                stray ??= row.IsComment || (!hasBegun && !row.Cells.Any(cell => CellNumbers.LooksLikeNumber(cell))) ? null : row;
+                continue;
+            }
+
+            if (stray is { } damaged)
+            {
+                throw File.Error($"'{damaged}' is not a row of data, but data follow on line {row.Line}. Correct or remove it.", damaged.Line);
+            }
+
+            if (row.Cells.Length < fewest || (row.Cells.Length > most && row.Width > most))
+            {
+                throw File.Error(
+                    $"The row has {row.Cells.Length} cells where {most} are expected. {(row.Cells.Length < fewest ? "It may be cut off; complete or remove it" : "Put quotes around a cell that holds the delimiter, such as a decimal comma")}.", row.Line);
+            }
+
+            hasBegun = true;
+            yield return row;
+        }
+
+        if (stray is { } footer)
+        {
+            (pass ?? control).Note($"{File.Name}: Left out the footer from line {footer.Line} on, '{footer}'.");
+        }
+    }
+
+    /// <summary>Streams the data as named cells. A row is data if most of the columns that it needs are filled.</summary>
+    public IEnumerable<NamedRow> NamedRows(IReadOnlyList<string> needed)
+    {
+        Dictionary<string, int> columns = [];
+        foreach (string name in header.Cells.Where(name => Key(name).Length > 0))
+        {
+            columns[Key(name)] = needed.Any(one => Key(one) == Key(name)) ? Find(name) : columns.GetValueOrDefault(Key(name), Array.IndexOf(header.Cells, name));
+        }
+
+        int[] places = [.. needed.Select(Find)];
+        string? firstCell = null;
+        bool IsData(TableRow row)
+        {
+            // A row that was cut off still starts like the others.
+            bool isFilled = 2 * places.Count(column => !row[column].IsEmpty) > places.Length && (header.Width <= places.Length || row.Width > places.Length);
+            firstCell ??= isFilled ? row.Text(0) : null;
+            return isFilled || (row[0].Length == firstCell?.Length && row[0].ContainsAnyInRange('0', '9'));
+        }
+
+        var names = new NamedRow.Columns([.. columns.Values.Select(header.Text)], columns);
+        return DataRows(IsData).Select(row => new NamedRow(File, names, row));
+    }
+
+    // Text such as a tag may start with a hash; a comment does not fill the row.
+    private bool IsRemark(TableRow row) => row.IsComment && (row.Width < header.Width - 1 || header.Width <= 4);
+
+    private bool RepeatsHeader(TableRow row)
+    {
+        int last = header.Cells.Length - 1;
+        return last >= 0 && row[0].SequenceEqual(header[0]) && row[last].SequenceEqual(header[last])
+            && Enumerable.Range(0, last).All(column => row[column].SequenceEqual(header[column]));
+    }
+
+    /// <summary>Some programs leave out empty cells at the end of a row, so a short row is damage only among even ones.</summary>
+    private (int Fewest, int Most) ExpectedWidth(Func<TableRow, bool> isData)
+    {
+        int[] lengths = [.. layout.Head.Where(row => row.Line > header.Line && !row.IsBlank && isData(row)).Select(row => row.Cells.Length)];
+        (int usual, int count) = lengths.CountBy(length => length).OrderByDescending(entry => entry.Value).FirstOrDefault();
+        bool isEven = count > 1 && lengths.Length - count <= 1 + lengths.Length / 100;
+        return (isEven ? Math.Min(usual, header.Width) : 0, header.Cells.Length);
+    }
+}

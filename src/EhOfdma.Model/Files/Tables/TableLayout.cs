@@ -1,0 +1,35 @@
+namespace EhOfdma;
+
+/// <summary>One way of cutting a file into rows: a delimiter, or a sheet of a workbook.</summary>
+internal abstract class TableLayout(InputFile file)
+{
+    /// <summary>How far into a file the header is looked for.</summary>
+    public const int HeadRows = 300;
+
+    public InputFile File { get; } = file;
+
+    /// <summary>The first rows, blank ones too.</summary>
+    public IReadOnlyList<TableRow> Head { get; protected set; } = [];
+
+    /// <summary>The likeliest first.</summary>
+    public static IReadOnlyList<TableLayout> Of(InputFile file, ReadControl control)
+    {
+        Span<byte> start = stackalloc byte[4];
+        using (FileStream stream = file.Open())
+        {
+            start = start[..stream.ReadAtLeast(start, start.Length, throwOnEndOfStream: false)];
+        }
+
+        IReadOnlyList<TableLayout> layouts = start switch
+        {
+            [(byte)'P', (byte)'K', 3, 4] => WorkbookSheet.All(file, isZip: true, control),
+            [0xD0, 0xCF, 0x11, 0xE0] => WorkbookSheet.All(file, isZip: false, control),
+            [0x1F, 0x8B, ..] => throw file.Error($"It is compressed with gzip. Unpack it first."),
+            _ => DelimitedText.All(file),
+        };
+        return layouts.Any(layout => layout.Head.Any(row => !row.IsBlank)) ? layouts : throw file.Error($"It is empty. Save or download it again.");
+    }
+
+    /// <summary>Every row, blank ones too. Each enumeration reads the file anew.</summary>
+    public abstract IEnumerable<TableRow> Rows(ReadControl control);
+}
