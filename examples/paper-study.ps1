@@ -1,0 +1,39 @@
+#Requires -Version 7.6
+<#
+.SYNOPSIS
+Runs the paper's study: the optimum, the heuristic and the naive method over horizons of 3 to 12 TTIs.
+Import EhOfdma first, unless it is installed.
+
+.PARAMETER OutputFolder
+Where the tables and figures go. It is created if need be.
+
+.PARAMETER Count
+Scenarios for each horizon.
+#>
+param(
+    [string] $OutputFolder = 'out',
+    [int] $Count = 3000
+)
+
+$ErrorActionPreference = 'Stop'
+$folder = [IO.Directory]::CreateDirectory($ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($OutputFolder)).FullName
+
+$scenarios = New-EhScenario -TtiCount (3..12) -Count $Count -Seed 1
+$results = $scenarios | Invoke-EhExperiment
+$results | Export-Csv -LiteralPath (Join-Path $folder results.csv)
+
+$proved = @($results | Where-Object Status -EQ Optimal).Count
+"$proved of $($scenarios.Count) scenarios were proved optimal."
+if ($proved -ne $scenarios.Count) {
+    throw "Some scenarios have no proved optimum. See Status and Message in $(Join-Path $folder results.csv)."
+}
+
+$summary = $results | Measure-EhResult
+$summary | Format-Table
+$summary | Export-Csv -LiteralPath (Join-Path $folder summary.csv)
+foreach ($format in 'svg', 'png') {
+    $summary | Export-EhPlot (Join-Path $folder "rate.$format")
+    $summary | Where-Object Method -NE Optimal | Export-EhPlot (Join-Path $folder "gap.$format") -Y MeanGap
+}
+
+"Wrote results.csv, summary.csv and the figures rate and gap (.svg and .png) to $folder"
