@@ -1,38 +1,60 @@
 using System.ComponentModel;
 using System.Globalization;
+using System.Management.Automation;
 
 namespace EhOfdma.PowerShell;
 
-/// <summary>Cells of the default views. It is public only because the views are scripts.</summary>
+/// <summary>Cells of the default views. It is public only because the views are scripts, and is no part of the API.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
 public static class Display
 {
+    private static readonly ScenarioLabels Usual = new ScenarioFamily().Labels;
+
     public static string Power(double? watts) => watts is { } value ? Units.FormatPower(value) : "";
 
-    /// <summary>Whole when large, and with four digits when small.</summary>
-    public static string Number(double? number) => number switch
-    {
-        null => "",
-        { } value when Math.Abs(value) >= 1000 || double.IsInteger(value) => value.ToString("0", CultureInfo.InvariantCulture),
-        { } value => value.ToString("G4", CultureInfo.InvariantCulture),
-    };
+    public static string MeanAndPeak(IReadOnlyList<double> watts) => $"mean {Power(watts.Average())}, peak {Power(watts.Max())}";
 
     /// <summary>A single rate, whose decimals matter.</summary>
-    public static string Rate(double? rate) => rate?.ToString("G12", CultureInfo.InvariantCulture) ?? "";
+    public static string Rate(double? rate, int width) => Fit(rate, "G12", width);
 
-    public static string Milliseconds(double? milliseconds) => milliseconds is { } value && double.IsFinite(value)
-        ? value.ToString(value < 100 ? "0.000" : "0", CultureInfo.InvariantCulture)
-        : "";
+    /// <summary>Whole when large, and with four digits when small.</summary>
+    public static string Mean(double? mean, int width) => Fit(mean, mean is >= 1000 or <= -1000 ? "0" : "G4", width);
+
+    public static string Milliseconds(double? milliseconds, int width) => Fit(milliseconds, milliseconds < 100 ? "0.000" : "0", width);
 
     /// <summary>What sets a summary apart from the default scenario, other than the columns that its view has anyway.</summary>
-    public static string Differences(Summary summary)
+    /// <param name="summary">Read as a row, since it may have come back from a job.</param>
+    public static string Differences(PSObject summary)
     {
-        ScenarioLabels usual = new ScenarioFamily().Labels;
-        IEnumerable<(string Column, object? Value)> differing = ScenarioLabels.Columns
-            .Where(column => column != nameof(Summary.TtiCount) && summary.Labels[column] is { } value && !value.Equals(usual[column]))
-            .Select(column => (column, summary.Labels[column]));
-        return string.Join(", ", differing.Concat(summary.OtherColumns).Select(cell => Setting.Find(cell.Column)?.Kind is SettingKind.Power or SettingKind.Charge
-            ? $"{cell.Column} {Power((double?)cell.Value)}"
-            : FormattableString.Invariant($"{cell.Column} {cell.Value}")).DefaultIfEmpty("Default scenario"));
+        var row = new ObjectRow(summary);
+        ScenarioLabels labels = ResultRow.ReadLabels(row);
+        IEnumerable<string> differing = ScenarioLabels.Columns
+            .Where(column => column != nameof(Summary.TtiCount) && labels[column] is { } value && !value.Equals(Usual[column]))
+            .Select(column => Cell(column, labels[column]));
+        IEnumerable<string> others = row.Names.Except(ObjectRow.JobColumns)
+            .Where(column => typeof(Summary).GetProperty(column) is null)
+            .Select(column => Cell(column, row[column]));
+        return string.Join(", ", differing.Concat(others).DefaultIfEmpty("Default scenario"));
+    }
+
+    private static string Cell(string column, object? value) => Setting.Find(column)?.Kind is SettingKind.Power or SettingKind.Charge
+        ? $"{column} {Power((double?)value)}"
+        : FormattableString.Invariant($"{column} {value}");
+
+    // PowerShell cuts a long cell on the left, which would drop a number's leading digits.
+    private static string Fit(double? number, string format, int width)
+    {
+        if (number is not { } value || double.IsNaN(value))
+        {
+            return "";
+        }
+
+        string text = value.ToString(format, CultureInfo.InvariantCulture);
+        for (int digits = width; text.Length > width && digits > 0; digits--)
+        {
+            text = value.ToString($"G{digits}", CultureInfo.InvariantCulture).Replace("E+0", "E").Replace("E+", "E").Replace("E-0", "E-");
+        }
+
+        return text;
     }
 }

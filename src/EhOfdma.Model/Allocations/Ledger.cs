@@ -30,7 +30,8 @@ internal sealed class Ledger(Scenario scenario, Allocation allocation)
         var ledger = new Ledger(scenario, allocation);
         while (ledger.Advance())
         {
-            yield return new(ledger.Tti, ledger._harvest[ledger.Tti - 1], ledger.Battery, ledger.Used, ledger.Spilled, ledger.Rate);
+            // An exact fit can leave a debt within the tolerance, which is not a charge.
+            yield return new(ledger.Tti, ledger._harvest[ledger.Tti - 1], Math.Max(0, ledger.Battery), ledger.Used, ledger.Spilled, ledger.Rate);
         }
     }
 

@@ -12,6 +12,9 @@ internal static class Limits
     public const int IlpVariables = 5_000_000;
     public const long FileBytes = 1L << 30;
 
+    /// <summary>Keeps sums and products of powers far from the ends of a double.</summary>
+    public const double Watts = 1e60;
+
     public static void Check(double size, long limit, string what)
     {
         if (size > limit)

@@ -11,7 +11,7 @@ internal abstract class NamedValues
 
     /// <summary>Export-Csv writes the whole row in one culture, so one clear cell settles the others.</summary>
     public bool CommaIsDecimal => _commaIsDecimal ??=
-        NumberText.CultureHasDecimalComma || Names.Any(name => name != "Tag" && Raw(name) is string text && NumberText.ShowsDecimalComma(text));
+        AnyCell(NumberText.ShowsDecimalComma) || (NumberText.CultureHasDecimalComma && !AnyCell(NumberText.ShowsDecimalPoint));
 
     /// <summary>Null when the column is absent or its cell is blank.</summary>
     public object? this[string name] => Raw(name) is var value && value is string text && string.IsNullOrWhiteSpace(text) ? null : value;
@@ -21,15 +21,16 @@ internal abstract class NamedValues
         string text => NumberText.Parse(text, name, commaIsDecimal),
         double or decimal or int or long or short or byte or uint or ulong or ushort or sbyte => Convert.ToDouble(value, CultureInfo.InvariantCulture),
         float single => double.Parse(single.ToString("R", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture),
+        System.Collections.IEnumerable => throw InputException.Invalid($"{name} is a list; it must be a single number."),
         _ => throw InputException.Invalid($"{name} is '{value}', a {value.GetType().Name}; it must be a number."),
     };
 
     /// <summary>A comma is never taken as decimal here: "1,000" must not become 1.</summary>
     public static long ToWhole(object value, string name)
     {
-        if (value is long || (value is string text && long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out _)))
+        if (value is long whole || (value is string text && long.TryParse(NumberText.Plain(text), NumberStyles.Integer, CultureInfo.InvariantCulture, out whole)))
         {
-            return Convert.ToInt64(value, CultureInfo.InvariantCulture);
+            return whole;
         }
 
         double number = ToNumber(value, name, commaIsDecimal: false);
@@ -38,11 +39,14 @@ internal abstract class NamedValues
             : throw InputException.Invalid($"{name} is {number}; it must be a whole number of at most 15 digits.");
     }
 
-    public static int ToInt(object value, string name) => (int)Require.Within(ToWhole(value, name), int.MinValue, int.MaxValue, name);
+    public static int ToInt(object value, string name) => ToWhole(value, name) is var whole && whole == (int)whole
+        ? (int)whole
+        : throw InputException.Invalid($"{name} is {whole}, which is out of range; the highest possible is {int.MaxValue}.");
 
     public static T ToEnum<T>(object value, string name) where T : struct, Enum
     {
-        string? text = value.ToString()?.Trim();
+        // ConvertTo-Json writes an enum as its number.
+        string? text = value is int or long ? Enum.GetName(typeof(T), value) : value.ToString()?.Trim();
         return Enum.GetNames<T>().FirstOrDefault(known => known.Equals(text, StringComparison.OrdinalIgnoreCase)) is { } found
             ? Enum.Parse<T>(found)
             : throw InputException.Invalid($"{name} is '{value}'; it must be one of {string.Join(", ", Enum.GetNames<T>())}.");
@@ -63,4 +67,7 @@ internal abstract class NamedValues
 
     /// <summary>The cell of a column, in any letter case; null if there is none.</summary>
     protected abstract object? Raw(string name);
+
+    private bool AnyCell(Func<string, bool> test) =>
+        Names.Any(name => !name.Equals("Tag", StringComparison.OrdinalIgnoreCase) && Raw(name) is string text && test(text));
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace EhOfdma;
@@ -12,8 +13,7 @@ internal static partial class NumberText
     /// <param name="commaIsDecimal">Settles <c>1,234</c>, whose comma could also group thousands.</param>
     public static double Parse(string text, string name, bool commaIsDecimal)
     {
-        // Some cultures write a true minus sign.
-        string plain = text.Trim().Replace('\u2212', '-');
+        string plain = Plain(text);
         if (!commaIsDecimal && Grouped().IsMatch(plain))
         {
             throw InputException.Invalid(
@@ -26,13 +26,21 @@ internal static partial class NumberText
     }
 
     /// <summary>Whether the text is a number whose comma can only be a decimal one.</summary>
-    public static bool ShowsDecimalComma(string text) => DecimalComma().IsMatch(text) && !Grouped().IsMatch(text);
+    public static bool ShowsDecimalComma(string text) => Plain(text) is var plain && Fraction().IsMatch(plain) && plain.Contains(',') && !Grouped().IsMatch(plain);
+
+    /// <summary>Whether the text is a number with a decimal point.</summary>
+    public static bool ShowsDecimalPoint(string text) => text.Contains('.') && Fraction().IsMatch(Plain(text));
+
+    /// <summary>Some cultures write a true minus sign, the Arabic decimal separator, or marks for the writing direction.</summary>
+    public static string Plain(string text) => Ascii.IsValid(text)
+        ? text.Trim()
+        : text.Replace('\u2212', '-').Replace('\u066b', '.').Replace("\u200e", "").Replace("\u200f", "").Replace("\u061c", "").Trim();
 
     public static bool CultureHasDecimalComma => CultureInfo.CurrentCulture.NumberFormat.NumberDecimalSeparator == ",";
 
     [GeneratedRegex(@"^[+-]?[1-9]\d{0,2},\d{3}$")]
     private static partial Regex Grouped();
 
-    [GeneratedRegex(@"^[+-]?\d*,\d+([eE][+-]?\d+)?$")]
-    private static partial Regex DecimalComma();
+    [GeneratedRegex(@"^[+-]?\d*[,.]\d+([eE][+-]?\d+)?$")]
+    private static partial Regex Fraction();
 }

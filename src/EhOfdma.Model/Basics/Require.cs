@@ -17,6 +17,8 @@ internal static class Require
             ? value + 0.0
             : throw InputException.Invalid($"{name} is {value}; it must be from {lowest} to {highest}.");
 
+    public static double Power(double watts, string name) => Within(NotNegative(watts, name), 0, Limits.Watts, name);
+
     /// <summary>Checks a long array without building a name for each item.</summary>
     public static void NoneNegative(Span<double> values, Func<int, string> nameOf)
     {

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using System.Text.Json.Serialization.Metadata;
 
 namespace EhOfdma;
 
@@ -15,6 +16,8 @@ internal static class PortableForm
         DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull,
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         Converters = { new JsonStringEnumConverter() },
+        RespectNullableAnnotations = true,
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RequireWhatCannotBeNull } },
     };
 
     public static IReadOnlyList<Type> Types { get; } =
@@ -27,14 +30,23 @@ internal static class PortableForm
     {
         try
         {
-            Parcel parcel = JsonSerializer.Deserialize<Parcel>(text, Json) ?? throw new JsonException("It is null.");
-            return parcel.Version <= CurrentVersion
-                ? Unpack(parcel)
-                : throw new InputException(InputFault.UnsupportedVersion, $"This object was saved in version {parcel.Version} of its format, by a newer EhOfdma. Update the module.");
+            // The version is read alone, since a newer form may not fit this one's fields.
+            int version = JsonSerializer.Deserialize<Header>(text, Json)?.Version ?? throw new JsonException("It is null.");
+            return version <= CurrentVersion
+                ? Unpack(JsonSerializer.Deserialize<Parcel>(text, Json)!)
+                : throw new InputException(InputFault.UnsupportedVersion, $"This object was saved in version {version} of its format, by a newer EhOfdma. Update the module.");
         }
         catch (JsonException damage)
         {
             throw new InputException(InputFault.InvalidValue, $"The object's serialised form is damaged: {damage.Message}", damage);
+        }
+    }
+
+    private static void RequireWhatCannotBeNull(JsonTypeInfo type)
+    {
+        foreach (JsonPropertyInfo property in type.Properties)
+        {
+            property.IsRequired = property.AssociatedParameter is { IsNullable: false, IsMemberInitializer: false, HasDefaultValue: false };
         }
     }
 
@@ -78,7 +90,7 @@ internal static class PortableForm
         }
 
         var family = new ScenarioFamily(labels.Settings, parcel.Trace?.Restore(), parcel.Model?.Restore(), parcel.Channel?.Restore(), parcel.McsTable?.Restore(), labels.Tag);
-        Scenario scenario = family.Draw(parcel.Seed, parcel.Index ?? 1);
+        Scenario scenario = parcel.Seed is null && family.IsDrawn ? throw new JsonException("It has no seed.") : family.Draw(parcel.Seed, parcel.Index ?? 1);
         Allocation? allocation = parcel.Levels is null ? null : new(parcel.Levels, MemoryMarshal.Cast<byte, ushort>(parcel.Users).ToArray());
         if (allocation?.Fits(scenario) == false)
         {
@@ -87,6 +99,8 @@ internal static class PortableForm
 
         return parcel.Outcome is { } outcome ? new Result(scenario, outcome, allocation) : scenario;
     }
+
+    private sealed record Header(int Version);
 
     /// <summary>An input alone; with labels, a scenario; with an outcome too, a result.</summary>
     private sealed record Parcel

@@ -43,6 +43,10 @@ internal sealed record Setting(
     /// <param name="step">The length of a TTI, which a charge given as an energy needs.</param>
     public object Parse(object value, TimeSpan? step, bool commaIsDecimal) => (Kind, value) switch
     {
+        (_, string text) when text.Contains("..", StringComparison.Ordinal) =>
+            throw InputException.Invalid($"{Name} is the text '{text}', not a number. As an argument, a range needs parentheses: (3..12)."),
+        (SettingKind.Number, string text) when text.TrimEnd() is [>= '0' and <= '9', .., var last] && char.IsLetter(last) =>
+            throw InputException.Invalid($"{Name} is '{text}', which is not a number. Leave out the unit: distances are in metres and losses in dB."),
         (SettingKind.Count, _) => ParseCount(value),
         (SettingKind.Rule, _) => NamedValues.ToEnum<OverflowRule>(value, Name),
         (SettingKind.Power, string text) => Units.ParsePower(text, Name, commaIsDecimal),

@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
 
 namespace EhOfdma;
@@ -19,7 +20,12 @@ public sealed class Summarizer
         string[] columns = [.. (groupBy ?? [nameof(Result.Engine), .. ScenarioLabels.Columns]).Distinct(StringComparer.OrdinalIgnoreCase)];
         _labelColumns = [.. ScenarioLabels.Columns.Intersect(columns, StringComparer.OrdinalIgnoreCase)];
         GroupsByEngine = columns.Contains(nameof(Result.Engine), StringComparer.OrdinalIgnoreCase);
-        OtherColumns = [.. columns.Except([nameof(Result.Method), nameof(Result.Engine), .. _labelColumns], StringComparer.OrdinalIgnoreCase)];
+        OtherColumns = [.. columns.Except([nameof(Result.Method), nameof(Result.Engine), .. _labelColumns], StringComparer.OrdinalIgnoreCase)
+            .Select(column => PropertyOf<Result>(column)?.Name ?? column)];
+        if (OtherColumns.FirstOrDefault(column => PropertyOf<Summary>(column) is not null) is { } taken)
+        {
+            throw InputException.Invalid($"GroupBy names '{taken}', which is a figure of the summary. Group by a column of the results.");
+        }
     }
 
     /// <summary>The grouping columns whose values the caller has to look up.</summary>
@@ -28,7 +34,7 @@ public sealed class Summarizer
     private bool GroupsByEngine { get; }
 
     public void Add(Result result) => Add(result, [.. OtherColumns.Select(column =>
-        (typeof(Result).GetProperty(column) ?? throw InputException.Invalid($"A result has no column '{column}' to group by.")).GetValue(result))]);
+        (PropertyOf<Result>(column) ?? throw InputException.Invalid($"A result has no column '{column}' to group by.")).GetValue(result))]);
 
     /// <summary>In the order in which the groups first appeared.</summary>
     /// <param name="warn">Told of anything that makes the means less than they seem.</param>
@@ -44,6 +50,11 @@ public sealed class Summarizer
         if (repeats > 0)
         {
             warn?.Invoke($"{repeats} results repeat the scenario and method of another in their group; the first of each is counted.");
+        }
+
+        if (_scenarios.Count(scenario => scenario.OptimaDiffer) is > 0 and var disputed)
+        {
+            warn?.Invoke($"{disputed} scenarios have Optimal results with different rates; gaps are measured from the first of each.");
         }
 
         if (made.Any(group => group.WithoutGap > 0 && group.Summary.MeanGap is not null))
@@ -65,7 +76,11 @@ public sealed class Summarizer
         int number = NumberOf(result);
         ref ScenarioFacts scenario = ref CollectionsMarshal.AsSpan(_scenarios)[number];
         scenario.LacksARate |= result.TotalRate is null;
-        scenario.Optimum ??= result.Status == ResultStatus.Optimal ? result.TotalRate : null;
+        if (result.Status == ResultStatus.Optimal)
+        {
+            scenario.Optimum ??= result.TotalRate;
+            scenario.OptimaDiffer |= Outcome.GapBetween(scenario.Optimum, result.TotalRate) != 0;
+        }
 
         var key = new GroupKey(KeyLabels(result.Labels), result.Method, GroupsByEngine ? result.Engine : null, others.Length == 0 ? "" : string.Join('\0', others));
         if (!_groups.TryGetValue(key, out Group? group))
@@ -75,6 +90,8 @@ public sealed class Summarizer
 
         group.Add(number, result);
     }
+
+    private static PropertyInfo? PropertyOf<T>(string name) => typeof(T).GetProperty(name, BindingFlags.Public | BindingFlags.Instance | BindingFlags.IgnoreCase);
 
     private static bool CoverDifferentScenarios(IEnumerable<Group> methods) =>
         methods.Zip(methods.Skip(1)).Any(pair => pair.First.Rows.Count != pair.Second.Rows.Count || !pair.First.Rows.Keys.All(pair.Second.Rows.ContainsKey));
@@ -141,7 +158,7 @@ public sealed class Summarizer
         return (summary, rates.ValueCount - gaps.ValueCount);
     }
 
-    private record struct ScenarioFacts(int Sample, bool LacksARate, double? Optimum);
+    private record struct ScenarioFacts(int Sample, bool LacksARate, bool OptimaDiffer, double? Optimum);
 
     /// <summary>NaN stands for an empty cell.</summary>
     private readonly record struct Row(double Rate, double Gap, double ElapsedMs, bool Overflowed);

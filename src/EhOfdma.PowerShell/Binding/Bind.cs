@@ -20,6 +20,8 @@ internal static class Bind
         string text => $"the text '{text}'",
         PSObject => "a row of a table",
         ValueType plain => FormattableString.Invariant($"the value {plain}"),
+        FileSystemInfo file => $"the file '{file.Name}', not its content",
+        IList list => FormattableString.Invariant($"a list of {list.Count}"),
         var other => $"a {other.GetType().Name}",
     };
 
@@ -55,6 +57,8 @@ internal static class Bind
     public static HarvestTrace Harvest(object value) => Unwrap(value) switch
     {
         HarvestTrace trace => trace,
+        object[] { Length: > 0 } traces when Unwrap(traces[0]) is HarvestTrace trace => traces.Length == 1 ? trace : throw Several("Harvest"),
+        FileSystemInfo file => throw InputException.Invalid($"Harvest is the file '{file.Name}'. Read it with Import-EhHarvest and pass the trace."),
         string path when Path.GetExtension(path) is ['.', var first, ..] && char.IsLetter(first) =>
             throw InputException.Invalid($"Harvest is the text '{path}'. Read a file with Import-EhHarvest and pass the trace."),
         _ => new(Items(value).Select((item, tti) => Power(item, $"The harvest of TTI {tti + 1}"))),
@@ -63,11 +67,15 @@ internal static class Bind
     public static Channel Channel(object value) => Unwrap(value) switch
     {
         Channel channel => channel,
+        object[] { Length: > 0 } channels when Unwrap(channels[0]) is Channel channel => channels.Length == 1 ? channel : throw Several("Channel"),
         string path => throw InputException.Invalid($"Channel is the text '{path}'. Read a file with Import-EhChannel and pass the channel."),
         _ => EhOfdma.Channel.FromGains([.. Items(value).Select((subcarriers, t) => Nested(subcarriers, $"TTI {t + 1}")
             .Select((users, n) => Nested(users, $"TTI {t + 1}, subcarrier {n + 1}")
                 .Select((gain, j) => Unwrap(gain) as double? ?? Number(gain, $"The gain of TTI {t + 1}, subcarrier {n + 1}, user {j + 1}")).ToArray()).ToArray())]),
     };
+
+    private static InputException Several(string name) =>
+        InputException.Invalid($"{name} is a list of several; it takes one. Call New-EhScenario for each, with the same -Seed.");
 
     // PowerShell unrolls an array of one, so a bare number here could belong to any of the three levels.
     private static IEnumerable<object?> Nested(object? value, string place) => Unwrap(value) is IEnumerable and not string

@@ -35,7 +35,12 @@ internal sealed class ScenarioSweep
         _channel = Given("Channel") is { } channel ? Bind.Channel(channel) : null;
         _table = Given("McsTable") is { } table ? Bind.Made<McsTable>(table, "McsTable", "Import-EhMcsTable") : null;
         _count = Given("Count") is { } count ? Bind.Int(count, "Count") : null;
-        _seed = Given("Seed") is { } seed ? NamedValues.ToWhole(seed, "Seed") : null;
+        _seed = Given("Seed") switch
+        {
+            null => null,
+            Array => throw InputException.Invalid($"Seed is a list; it takes one number. For several independent draws, use -Count."),
+            var seed => NamedValues.ToWhole(seed, "Seed"),
+        };
         _index = Given("Index") is { } index ? Bind.Int(index, "Index") : null;
         _tag = arguments.GetValueOrDefault("Tag") as string;
     }
@@ -52,10 +57,14 @@ internal sealed class ScenarioSweep
 
     public void WarnOfUnusedSettings(ScenarioRequest request, Action<string> warn)
     {
-        if (!_hasWarned && _lists.Except(ListsFor(request)).Select(list => list.Setting.Name).ToArray() is [_, ..] unused)
+        bool IsAsked(Setting setting) =>
+            _lists.Any(list => list.Setting == setting) || (request.IsHandWritten && setting.Get(request.Labels.Settings) is not null);
+
+        if (!_hasWarned && Setting.All.Where(setting => !Applies(setting, request) && IsAsked(setting)).Select(setting => setting.Name).ToArray() is [_, ..] unused)
         {
             _hasWarned = true;
-            warn($"{string.Join(", ", unused)} has no effect on a given harvest or channel, and is ignored. Scale a solar trace with Import-EhHarvest -PeakPower.");
+            string cure = unused.Contains("MaxHarvest") ? " Scale a solar trace with Import-EhHarvest -PeakPower." : "";
+            warn($"Ignored, since a given harvest or channel is used as it is: {string.Join(", ", unused)}.{cure}");
         }
     }
 
@@ -83,7 +92,7 @@ internal sealed class ScenarioSweep
     /// <summary>A row that names its scenario must get that very scenario back, unless an argument changed it.</summary>
     public void CheckRedraw(ScenarioRequest request, Scenario scenario, int position)
     {
-        if (request.ScenarioId is { } id && position == 0 && !Overrides(request.Labels, scenario) && scenario.Id != id)
+        if (request.ScenarioId is { } id && position == 0 && !Overrides(request, scenario) && scenario.Id != id)
         {
             throw new InputException(
                 InputFault.ScenarioMismatch,
@@ -99,16 +108,19 @@ internal sealed class ScenarioSweep
         }
     }
 
-    private bool Overrides(ScenarioLabels row, Scenario scenario) =>
-        _lists.Length > 0 || _seed is not null || _index is not null
-        || ((_trace ?? (object?)_model) is not null && row.HarvestSource != scenario.HarvestSource)
-        || (_channel is not null && row.ChannelSource != scenario.ChannelSource)
-        || (_table is not null && row.McsSource != scenario.McsSource);
+    private bool Overrides(ScenarioRequest row, Scenario scenario) =>
+        _lists.Any(list => list.Values.Length > 1 || !Equals(list.Setting.Get(row.Labels.Settings), list.Setting.Get(scenario.Settings)))
+        || (_seed is not null && _seed != row.Seed) || (_index is not null && _index != row.Index)
+        || ((_trace ?? (object?)_model) is not null && row.Labels.HarvestSource != scenario.HarvestSource)
+        || (_channel is not null && row.Labels.ChannelSource != scenario.ChannelSource)
+        || (_table is not null && row.Labels.McsSource != scenario.McsSource);
 
     private HarvestTrace? TraceFor(ScenarioRequest request) => _trace ?? (_model is null ? request.Family?.Trace : null);
 
     private Channel? ChannelFor(ScenarioRequest request) => _channel ?? request.Family?.Channel;
 
-    private IEnumerable<(Setting Setting, object?[] Values)> ListsFor(ScenarioRequest request) => _lists.Where(list =>
-        !(list.Setting.Name == "MaxHarvest" && TraceFor(request) is not null) && !(CellSettings.Contains(list.Setting.Name) && ChannelFor(request) is not null));
+    private IEnumerable<(Setting Setting, object?[] Values)> ListsFor(ScenarioRequest request) => _lists.Where(list => Applies(list.Setting, request));
+
+    private bool Applies(Setting setting, ScenarioRequest request) =>
+        setting.Name == "MaxHarvest" ? TraceFor(request) is null : !CellSettings.Contains(setting.Name) || ChannelFor(request) is null;
 }

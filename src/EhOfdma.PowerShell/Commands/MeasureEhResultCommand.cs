@@ -8,9 +8,11 @@ public sealed class MeasureEhResultCommand : ItemCmdlet
 {
     private Summarizer? _summarizer;
     private bool _lacksColumn;
+    private long _rowsRead;
 
     [Parameter]
     [ValidateNotNullOrEmpty]
+    [ArgumentCompleter(typeof(GroupColumns))]
     public string[]? GroupBy { get; set; }
 
     private protected override void Begin() => _summarizer = new(GroupBy);
@@ -20,8 +22,8 @@ public sealed class MeasureEhResultCommand : ItemCmdlet
         Result result = Bind.Unwrap(item) switch
         {
             Result live => live,
-            Scenario => Bind.Result(item),
-            _ => ResultRow.Read(new ObjectRow(item)),
+            Scenario or Summary => Bind.Result(item),
+            _ => ReadRow(item),
         };
         IReadOnlyList<string> others = _summarizer!.OtherColumns;
         if (!_lacksColumn)
@@ -42,6 +44,18 @@ public sealed class MeasureEhResultCommand : ItemCmdlet
 
             WriteObject(output);
         }
+    }
+
+    // Live results take no time here, and the cmdlet that solves them has a bar of its own.
+    private Result ReadRow(object item)
+    {
+        _rowsRead++;
+        if (Progress.IsDue)
+        {
+            Progress.Show($"{_rowsRead:N0} rows read");
+        }
+
+        return ResultRow.Read(new ObjectRow(item));
     }
 
     private object? ValueOf(object item, string column)

@@ -21,7 +21,7 @@ public sealed class NewEhScenarioCommand : EhCmdlet
     [Parameter] public object[]? ReferenceLossDb { get; set; }
     [Parameter] public object[]? PathLossExponent { get; set; }
     [Parameter] public object[]? ShadowingDb { get; set; }
-    [Parameter] public OverflowRule[]? Overflow { get; set; }
+    [Parameter, OneName] public OverflowRule[]? Overflow { get; set; }
     [Parameter] public object? Count { get; set; }
     [Parameter] public object? Seed { get; set; }
     [Parameter] public object? Index { get; set; }
@@ -38,7 +38,8 @@ public sealed class NewEhScenarioCommand : EhCmdlet
     {
         if (InputObject is null && !MyInvocation.ExpectingInput)
         {
-            Make(ScenarioRequest.Empty, null);
+            // A null argument, as from a misspelt variable, must not pass for the default scenario.
+            Make(MyInvocation.BoundParameters.ContainsKey(nameof(InputObject)) ? throw InputException.Invalid($"InputObject is null; it needs a row.") : ScenarioRequest.Empty, null);
         }
 
         ForEachItem(InputObject, item => Make(ScenarioRequest.From(item, _sweep!.Step), item));

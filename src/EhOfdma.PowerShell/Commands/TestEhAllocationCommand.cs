@@ -43,6 +43,11 @@ public sealed class TestEhAllocationCommand : ItemCmdlet
         // A verdict on only the rows that could be read might call a broken allocation valid.
         if (_scenario is not null && _rowsSeen == _rows.Count && (_rowsSeen > 0 || !_sawResult))
         {
+            if (_rowsSeen == 0)
+            {
+                WriteWarning("No rows were given, so the verdict is on an allocation that is silent throughout.");
+            }
+
             Write(Verifier.Check(_scenario, _rows));
         }
     }

@@ -10,6 +10,7 @@ public abstract class OptimumCmdlet : SolverCmdlet
     }
 
     [Parameter]
+    [OneName]
     public OptimalEngine Engine { get; set; }
 
     [Parameter]
