@@ -26,6 +26,19 @@ Describe 'Objects that leave the runspace' {
         $back.TotalRate | Should -Be $result.TotalRate
     }
 
+    It 'go into a real job and come back' {
+        $row, $back, $summary = Start-Job {
+            Import-Module $using:Manifest
+            [pscustomobject] @{ TtiCount = 3; Overflow = [EhOfdma.OverflowRule]::Spill }
+            $using:scenario | Invoke-EhHeuristic -OutVariable solved
+            $solved | Measure-EhResult
+        } | Receive-Job -Wait -AutoRemoveJob -ErrorAction Stop
+        $back.ScenarioId, $back.TotalRate, $summary.MeanRate | Should -Be $scenario.Id, $result.TotalRate, $result.TotalRate
+        $back | Get-EhEnergy | ConvertTo-Csv | Should -Be ($result | Get-EhEnergy | ConvertTo-Csv)
+        ($back | ConvertTo-Csv | ConvertFrom-Csv | New-EhScenario -Harvest 0.1, 0.02, 0.05).Id | Should -Be $scenario.Id
+        ($row | New-EhScenario).Overflow | Should -Be 'Spill'
+    }
+
     It 'keep their serialised form out of a CSV' {
         ($result | ConvertTo-Csv)[0] | Should -Not -Match 'Portable'
     }
