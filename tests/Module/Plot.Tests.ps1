@@ -141,6 +141,18 @@ Describe 'Export-EhPlot with results' {
         1..4 | ForEach-Object { [Math]::Abs($heights[0] + $slope * ($charges[$_] - $charges[0]) - $heights[$_]) | Should -BeLessThan 0.5 }
     }
 
+    It 'draws the mean of each block on a long horizon' {
+        # 480 TTIs make 240 blocks of two.
+        $result = New-EhScenario -TtiCount 480 -Overflow Spill -Seed 1 | Invoke-EhNaive
+        $heights = (Get-Point (Get-Svg $result).SelectSingleNode("//*[@class='panel']//*[@stroke='#d55e00']")).Y
+        $used = ($result | Get-EhEnergy).Used
+        $means = 0..239 | ForEach-Object { ($used[2 * $_] + $used[2 * $_ + 1]) / 2 }
+        $drawn, $wanted = ($heights | Measure-Object -Minimum -Maximum), ($means | Measure-Object -Minimum -Maximum)
+        $slope = ($drawn.Maximum - $drawn.Minimum) / ($wanted.Maximum - $wanted.Minimum)
+        $heights | Should -HaveCount 240
+        0..239 | Where-Object { [Math]::Abs($drawn.Maximum - $slope * ($means[$_] - $wanted.Minimum) - $heights[$_]) -gt 0.1 } | Should -BeNullOrEmpty
+    }
+
     It 'keeps a year small' {
         $svg = Get-Svg (New-EhScenario -TtiCount 8760 -SubcarrierCount 273 -UserCount 2 -Overflow Spill -Seed 1 | Invoke-EhNaive)
         Get-Text $svg | Should -Contain 'TTI (means over 24 TTIs and 3 subcarriers; users are sampled)'

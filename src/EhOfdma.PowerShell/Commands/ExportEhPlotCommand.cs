@@ -52,8 +52,29 @@ public sealed class ExportEhPlotCommand : WriterCmdlet
         };
         if (figure is not null)
         {
-            WriteFile(Target, stream => figure.Save(stream, _options!, WriteWarning));
+            WriteFile(Target, stream => stream.Write(Render(figure)));
         }
+    }
+
+    // Skia cannot be interrupted and a huge PNG takes seconds, so Ctrl+C leaves it to finish unseen.
+    private byte[] Render(Figure figure)
+    {
+        var drawing = Task.Factory.StartNew(() => figure.Render(_options!), Stop, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+        while (Task.WaitAny([drawing], 100, Stop) < 0)
+        {
+            if (Progress.IsDue)
+            {
+                Progress.Show($"Drawing");
+            }
+        }
+
+        (byte[] bytes, string? warning) = drawing.GetAwaiter().GetResult();
+        if (warning is not null)
+        {
+            WriteWarning(warning);
+        }
+
+        return bytes;
     }
 
     private SummaryFigure PlotSummaries(List<SummaryPoint> summaries)

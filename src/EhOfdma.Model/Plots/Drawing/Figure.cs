@@ -37,10 +37,15 @@ internal abstract class Figure
     private const double DefaultZoom = 2;
     private const double TitleSize = 15;
     private const double TitleLineHeight = 20;
+    private const string MissingGlyphs = "Some characters are drawn as boxes, because the built-in font has only Latin, Greek and Cyrillic. An .svg file keeps them.";
 
     protected abstract double NaturalWidth { get; }
 
-    public void Save(Stream stream, PlotOptions options, Action<string>? warn = null)
+    /// <summary>How far text may shrink on a small page.</summary>
+    protected virtual double MinZoom => 1;
+
+    /// <summary>The content of the file, and anything that the user should know about it.</summary>
+    public (byte[] Bytes, string? Warning) Render(PlotOptions options)
     {
         List<string> TitleAt(double width) => PlotText.Wrap(options.Title ?? "", width - 2 * Margin, maxLines: 2, TitleSize);
         double HeightAt(double width) => NaturalHeight(width) + TitleAt(width).Count * TitleLineHeight;
@@ -48,11 +53,12 @@ internal abstract class Figure
         // This also loads the font, whose failure explains a missing native library.
         PlotFont.Create(TitleSize).Dispose();
         double? byWidth = options.Width / NaturalWidth, byHeight = options.Height / HeightAt(NaturalWidth);
-        double zoom = Math.Max(1, Math.Min(byWidth ?? byHeight ?? DefaultZoom, byHeight ?? byWidth ?? DefaultZoom));
+        double zoom = Math.Max(MinZoom, Math.Min(byWidth ?? byHeight ?? DefaultZoom, byHeight ?? byWidth ?? DefaultZoom));
         int width = options.Width ?? (int)Math.Min(NaturalWidth * zoom, PlotOptions.MaxPixels);
         int height = options.Height ?? (int)Math.Min(HeightAt(width / zoom) * zoom, PlotOptions.MaxPixels);
-        zoom = Math.Max(1, Math.Min(zoom, Math.Min(width / NaturalWidth, (height + 1) / HeightAt(NaturalWidth))));
+        zoom = Math.Max(MinZoom, Math.Min(zoom, Math.Min(width / NaturalWidth, (height + 1) / HeightAt(NaturalWidth))));
 
+        using var stream = new MemoryStream();
         using Canvas canvas = options.Format == PlotFormat.Svg ? new SvgCanvas(stream, width, height, zoom) : new PngCanvas(stream, width, height, zoom);
         canvas.Box(new(0, 0, canvas.Size.Width, canvas.Size.Height), OxyColors.White);
         double top = Margin;
@@ -64,10 +70,7 @@ internal abstract class Figure
 
         Draw(canvas, top);
         canvas.Finish();
-        if (canvas.LacksGlyphs)
-        {
-            warn?.Invoke("Some characters are drawn as boxes, because the built-in font has only Latin, Greek and Cyrillic. An .svg file keeps them.");
-        }
+        return (stream.ToArray(), canvas.LacksGlyphs ? MissingGlyphs : null);
     }
 
     protected static InputException TooSmall() =>

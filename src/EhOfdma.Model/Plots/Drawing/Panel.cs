@@ -14,6 +14,8 @@ internal sealed record Panel(OxyRect Area, Scale X, Scale Y)
     /// <summary>Upwards along the left edge of the page, a line each.</summary>
     public IReadOnlyList<string> YTitle { get; init; } = [];
 
+    public double YTitleSize { get; init; } = PlotFont.Size;
+
     public bool HasXLabels { get; init; } = true;
 
     public bool HasGridLines { get; init; } = true;
@@ -42,12 +44,12 @@ internal sealed record Panel(OxyRect Area, Scale X, Scale Y)
         // OxyPlot draws its failures into the picture instead of throwing them.
         if (model.GetLastPlotException() is { } failure)
         {
-            throw failure as IOException ?? (Exception)new UnreachableException("A panel could not be drawn.", failure);
+            throw new UnreachableException("A panel could not be drawn.", failure);
         }
 
         foreach ((int line, string text) in YTitle.Index())
         {
-            canvas.Text(Figure.Margin + (line + 0.5) * PlotFont.LineHeight, Area.Center.Y, text, HorizontalAlignment.Center, angle: -90);
+            canvas.Text(Figure.Margin + (line + 0.5) * PlotFont.LineHeight, Area.Center.Y, text, HorizontalAlignment.Center, YTitleSize, angle: -90);
         }
     });
 

@@ -21,7 +21,11 @@ internal sealed class SvgCanvas : Canvas
             ("font-family", "Roboto, Helvetica, Arial, sans-serif"), ("stroke-linejoin", "round"));
     }
 
-    public override void Finish() => _xml.WriteEndDocument();
+    public override void Finish()
+    {
+        _xml.WriteEndDocument();
+        _xml.Flush();
+    }
 
     public override void Dispose() => _xml.Dispose();
 

@@ -43,6 +43,8 @@ internal sealed class ResultFigure : Figure
 
     protected override double NaturalWidth => Math.Clamp(Left + Right + 20 * _scenario.TtiCount, 720, 1000);
 
+    protected override double MinZoom => 0.75;
+
     private double LabelledHeight => Math.Clamp(13 * _scenario.SubcarrierCount, 70, 520);
 
     protected override double NaturalHeight(double width)
@@ -57,8 +59,8 @@ internal sealed class ResultFigure : Figure
         double StretchOf(Layout layout) => (canvas.Size.Height - top - layout.FixedHeight) / layout.PanelHeight;
         Layout layout = Arrange(canvas.Size.Width, labelled: true);
         layout = _grids.CanLabel(width, LabelledHeight * StretchOf(layout)) ? layout : Arrange(canvas.Size.Width, labelled: false);
-        double stretch = StretchOf(layout), center = Left + width / 2;
-        if (stretch < 0.3)
+        double stretch = StretchOf(layout), center = Left + width / 2, titleSize = PlotFont.Size * Math.Min(1, 1.3 * stretch + 0.1);
+        if (stretch < 0.35)
         {
             throw TooSmall();
         }
@@ -82,7 +84,7 @@ internal sealed class ResultFigure : Figure
                 OxyRect area = NextArea(layout.GridHeight);
                 paint(canvas, area, timeline);
                 Scale subcarriers = Scale.Between(0.5, _scenario.SubcarrierCount + 0.5, Math.Max(area.Height / 16, 3), whole: true);
-                new Panel(area, time, subcarriers) { YTitle = Fitted(["Subcarrier", title], area), HasXLabels = false, HasGridLines = false }.Draw(canvas, []);
+                new Panel(area, time, subcarriers) { YTitle = ["Subcarrier", title], YTitleSize = titleSize, HasXLabels = false, HasGridLines = false }.Draw(canvas, []);
             }
         }
 
@@ -91,13 +93,12 @@ internal sealed class ResultFigure : Figure
         foreach (EnergyPanels.Strip strip in _strips)
         {
             OxyRect area = NextArea(strip.NaturalHeight);
-            new Panel(area, time, strip.ScaleFor(Math.Max(area.Height / 16, 2.4))) { YTitle = Fitted(strip.Title, area), HasXLabels = strip == _strips[^1] }.Draw(canvas, strip.MakeSeries());
+            Scale values = strip.ScaleFor(Math.Max(area.Height / 16, 2.4));
+            new Panel(area, time, values) { YTitle = strip.Title, YTitleSize = titleSize, HasXLabels = strip == _strips[^1] }.Draw(canvas, strip.MakeSeries());
         }
 
         canvas.Text(center, canvas.Size.Height - Margin - PlotFont.LineHeight / 2, PlotText.Fit(TimeTitle(), width + 2 * Right), HorizontalAlignment.Center);
     }
-
-    private static string[] Fitted(string[] title, OxyRect area) => [.. title.Select(line => PlotText.Fit(line, 1.14 * (area.Height + Gap)))];
 
     private Layout Arrange(double pageWidth, bool labelled)
     {

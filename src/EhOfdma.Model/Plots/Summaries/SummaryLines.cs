@@ -90,8 +90,9 @@ internal sealed class SummaryLines
                     $"{repeat.Value} summaries of {PlotText.Clean(label)} have the same {X}, and no column tells them apart. Measure their results together, or give each run a -Tag; -X needs one summary for each point.");
             }
 
+            // Many lines of a single method are easier to follow in colours of their own.
             (Pen pen, int variant) = (pens[methods.IndexOf(first.Method)], variants.IndexOf(KeyOf(first, splits)));
-            return new Line(label, variants.Count == 1 ? pen : methods.Count == 1 ? Pen.Numbered(variant) : VariantOf(pen, variant), line);
+            return new Line(label, variants.Count == 1 ? pen : methods.Count == 1 && variants.Count > 4 ? Pen.Numbered(variant) : VariantOf(pen, variant), line);
         })];
     }
 
