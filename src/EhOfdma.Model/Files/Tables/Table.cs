@@ -62,6 +62,14 @@ internal sealed class Table(TableLayout layout, TableRow header, ReadControl con
             : found.FirstOrDefault(-1);
     }
 
+    /// <summary>The column of a quantity that may be given under its name, or in decibels under its name and <c>Db</c>.</summary>
+    public (int Column, bool IsDecibels) FindLinearOrDecibels(string name) => (Find($"{name}|{name}Linear"), Find($"{name}Db")) switch
+    {
+        ( >= 0, >= 0) => throw File.Ambiguity($"There are columns for both {name} and {name}Db. Remove or rename one.", header.Line),
+        ( >= 0 and var linear, _) => (linear, false),
+        (_, var decibels) => (decibels, true),
+    };
+
     /// <summary>
     /// Streams the data. What is not data is a footer only if no data follow it; otherwise it is a damaged row and an error.
     /// Blank rows, comments and repeats of the header are passed over.
@@ -73,17 +81,19 @@ internal sealed class Table(TableLayout layout, TableRow header, ReadControl con
         (int fewest, int most) = ExpectedWidth(isData);
         TableRow? stray = null;
         bool hasBegun = false;
+        int blanks = 0;
         foreach (TableRow row in layout.Rows(pass ?? control))
         {
             if (row.Line <= header.Line || row.IsBlank || RepeatsHeader(row))
             {
+                blanks += row.Line > header.Line && row.IsBlank ? 1 : 0;
                 continue;
             }
 
             if (!isData(row) || IsRemark(row))
             {
                 // Units and rules may stand between the header and the data.
-                stray ??= row.IsComment || (!hasBegun && !row.Cells.Any(cell => CellNumbers.LooksLikeNumber(cell))) ? null : row;
+                stray ??= row.IsComment || (!hasBegun && header.Width > 1 && !row.Cells.Any(cell => cell.Any(char.IsAsciiDigit))) ? null : row;
                 continue;
             }
 
@@ -99,7 +109,8 @@ internal sealed class Table(TableLayout layout, TableRow header, ReadControl con
             }
 
             hasBegun = true;
-            yield return row;
+            yield return row with { BlanksAbove = blanks };
+            blanks = 0;
         }
 
         if (stray is { } footer)

@@ -3,6 +3,9 @@ namespace EhOfdma;
 /// <summary>A row's cells exactly as they were written, and the line, counted from 1, on which it starts.</summary>
 internal readonly record struct TableRow(long Line, string[] Cells)
 {
+    /// <summary>How many blank rows stand between this row of data and the one before, or the header.</summary>
+    public int BlanksAbove { get; init; }
+
     /// <summary>How many cells there are without the blank ones at the end.</summary>
     public int Width => Array.FindLastIndex(Cells, cell => !Trim(cell).IsEmpty) + 1;
 

@@ -1,0 +1,34 @@
+namespace EhOfdma;
+
+/// <summary>The parameters of Import-EhHarvest. One left empty is found in the file or takes its default.</summary>
+internal sealed record HarvestOptions
+{
+    /// <summary>The paper's greatest harvest, in watts.</summary>
+    public const double DefaultPeakPower = 0.112;
+
+    /// <summary>Watts at an irradiance of 1000 W/m2.</summary>
+    public double? PeakPower { get; init; }
+
+    /// <summary>A name, or a number counted from 1.</summary>
+    public string? Column { get; init; }
+
+    public HarvestUnit? Unit { get; init; }
+
+    /// <summary>Replaces the file's timestamps.</summary>
+    public TimeSpan? Step { get; init; }
+
+    public int Skip { get; init; }
+
+    public int? First { get; init; }
+
+    public MissingRule Missing { get; init; }
+
+    public HarvestOptions Checked()
+    {
+        Require.Positive(PeakPower ?? 1, nameof(PeakPower));
+        Require.Positive(Step?.TotalSeconds ?? 1, nameof(Step));
+        Require.NotNegative(Skip, nameof(Skip));
+        Require.Positive(First ?? 1, nameof(First));
+        return this;
+    }
+}
