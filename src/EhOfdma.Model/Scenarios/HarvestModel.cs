@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace EhOfdma;
 
 /// <summary>
@@ -12,15 +10,17 @@ public sealed class HarvestModel
 
     private static readonly double[][] DefaultRows = NeighbourlyRows(7, 0.75);
 
-    /// <param name="transitionMatrix">Row l, column k is the probability that state k follows state l.</param>
+    /// <param name="transitionMatrix">Row l, column k is the probability that state k follows state l. Rows that were rounded are scaled to sum to 1.</param>
     /// <param name="maxHarvest">Watts.</param>
     public HarvestModel(IReadOnlyList<IReadOnlyList<double>> transitionMatrix, double maxHarvest = PaperMaxHarvest)
     {
         Limits.Check(transitionMatrix.Count, Limits.HarvestStates, "The number of harvest states");
-        Rows = [.. transitionMatrix.Select(row => row.ToArray())];
+        List<string> remarks = [];
+        Rows = MarkovChain.CheckedRows(transitionMatrix, remarks);
         MaxHarvest = Require.NotNegative(maxHarvest, nameof(MaxHarvest));
         TransitionMatrix = Array.AsReadOnly<IReadOnlyList<double>>([.. Rows.Select(Array.AsReadOnly)]);
-        StationaryShares = SolveStationary(Rows);
+        StationaryShares = MarkovChain.Stationary(Rows, remarks);
+        Remarks = remarks;
         Stationary = Array.AsReadOnly(StationaryShares);
         Source = HashOf(Rows) == HashOf(DefaultRows) ? "Markov" : Fingerprint.Label("Markov", HashOf(Rows));
     }
@@ -43,6 +43,9 @@ public sealed class HarvestModel
     internal double[][] Rows { get; }
 
     internal double[] StationaryShares { get; }
+
+    /// <summary>What the user should know about the matrix that was given.</summary>
+    internal IReadOnlyList<string> Remarks { get; }
 
     public override string ToString() => Source;
 
@@ -85,11 +88,4 @@ public sealed class HarvestModel
             return weights.Select(weight => weight / total).ToArray();
         }),
     ];
-
-    private static double[] SolveStationary(double[][] rows)
-    {
-        int last = rows.Length - 1;
-        Matrix<double> balance = Matrix<double>.Build.Dense(rows.Length, rows.Length, (to, from) => to == last ? 1 : rows[from][to] - (to == from ? 1 : 0));
-        return [.. balance.Solve(Vector<double>.Build.Dense(rows.Length, state => state == last ? 1 : 0)).Select(share => Math.Max(0, share))];
-    }
 }
