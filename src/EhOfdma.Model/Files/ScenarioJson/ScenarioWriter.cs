@@ -1,0 +1,92 @@
+using System.Globalization;
+using System.Text;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace EhOfdma;
+
+/// <summary>Writes a scenario as JSON, with a line for each field and for each TTI's gains, so that it can be edited and compared.</summary>
+internal static class ScenarioWriter
+{
+    public const string Format = "ehofdma-scenario";
+    public const int Version = 1;
+
+    // A drawn gain has some sixteen digits, an exponent and a comma.
+    private const int LeastBytesPerDrawnGain = 20;
+
+    private static readonly JsonSerializerOptions Json = new() { DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+
+    /// <summary>Refuses a scenario whose file would surely be too large to read back.</summary>
+    public static void CheckSize(Scenario scenario) =>
+        CheckBytes((double)scenario.CellCount * scenario.UserCount * (scenario.Family.Channel is null ? LeastBytesPerDrawnGain : 2));
+
+    /// <param name="report">Gets the share that is done, often; it may throw to stop.</param>
+    public static void Write(Scenario scenario, Stream stream, Action<double>? report = null)
+    {
+        CheckSize(scenario);
+        using var text = new StreamWriter(stream, new UTF8Encoding(), 1 << 14, leaveOpen: true);
+        (string Name, object? Value)[] fields =
+        [
+            ("format", Format),
+            ("version", Version),
+            ("id", scenario.Id),
+            ("tag", scenario.Tag),
+            ("origin", ScenarioOrigin.Describe(scenario)),
+            ("noisePower", scenario.NoisePower),
+            ("batteryCapacity", scenario.BatteryCapacity),
+            ("initialCharge", scenario.InitialCharge),
+            ("overflow", scenario.Overflow.ToString()),
+            ("mcs", scenario.McsTable.Snr.Zip(scenario.McsTable.Rate, (snr, rate) => new { snr, rate })),
+            ("harvest", scenario.ReadHarvest()),
+        ];
+        text.Write("{\n");
+        foreach ((string name, object? value) in fields)
+        {
+            text.Write($"  \"{name}\": {JsonSerializer.Serialize(value, Json)},\n");
+        }
+
+        text.Write("  \"gains\": [");
+        WriteGains(scenario, text, report);
+        text.Write("\n  ]\n}\n");
+    }
+
+    /// <summary>A name that differs when the problem or the tag does, on any file system.</summary>
+    public static string FileStem(Scenario scenario)
+    {
+        if (scenario.Tag is not { } tag)
+        {
+            return scenario.Id;
+        }
+
+        string plain = string.Concat(Table.Fold(tag).Take(40).Select(letter => char.IsAsciiLetterOrDigit(letter) ? letter : '-'));
+        return $"{scenario.Id}-{(plain == tag ? plain : Fingerprint.Label(plain, Fingerprint.Of([.. tag.Select(letter => (double)letter)])).Replace('#', '_'))}";
+    }
+
+    private static void CheckBytes(double bytes) => Limits.Check(bytes, Limits.FileBytes, "A file that large could not be read back; keep the scenario with Export-Clixml. Its least size in bytes");
+
+    private static void WriteGains(Scenario scenario, StreamWriter text, Action<double>? report)
+    {
+        var gains = new double[scenario.Gains.BufferLength];
+        Span<char> digits = stackalloc char[32];
+        for (int tti = 0; tti < scenario.TtiCount; tti++)
+        {
+            scenario.Gains.Fill(tti, gains);
+            text.Write(tti == 0 ? "\n    [" : ",\n    [");
+            for (int subcarrier = 0; subcarrier < scenario.SubcarrierCount; subcarrier++)
+            {
+                report?.Invoke((tti + (double)subcarrier / scenario.SubcarrierCount) / scenario.TtiCount);
+                text.Write(subcarrier == 0 ? "[" : ",[");
+                for (int user = 0; user < scenario.UserCount; user++)
+                {
+                    gains[user * scenario.SubcarrierCount + subcarrier].TryFormat(digits, out int length, "R", CultureInfo.InvariantCulture);
+                    text.Write(digits[..length]);
+                    text.Write(user + 1 < scenario.UserCount ? ',' : ']');
+                }
+            }
+
+            text.Write(']');
+            CheckBytes(text.BaseStream.Position);
+        }
+    }
+}

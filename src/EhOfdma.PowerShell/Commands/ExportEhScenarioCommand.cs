@@ -1,0 +1,77 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+[Cmdlet(VerbsData.Export, "EhScenario", DefaultParameterSetName = PathSet, SupportsShouldProcess = true)]
+[OutputType(typeof(FileInfo))]
+public sealed class ExportEhScenarioCommand : WriterCmdlet
+{
+    private readonly HashSet<(string Id, ScenarioLabels Labels, long? Seed, int Index)> _seen = [];
+    private readonly Dictionary<string, int> _stemCounts = [];
+    private string _target = "";
+    private bool _isFolder;
+
+    // The one scenario for a file waits for the end, since a second would have to replace it.
+    private Scenario? _only;
+
+    private protected override void Begin()
+    {
+        _target = Target;
+        _isFolder = Directory.Exists(_target) || System.IO.Path.EndsInDirectorySeparator(Path ?? LiteralPath) || (!File.Exists(_target) && !HasFileExtension(_target));
+    }
+
+    private protected override void Process(object item)
+    {
+        Scenario scenario = Bind.Scenario(item);
+        ScenarioWriter.CheckSize(scenario);
+
+        // The results of several methods bring the same scenario several times.
+        if (!_seen.Add((scenario.Id, scenario.Family.Labels, scenario.Seed, scenario.Index)))
+        {
+            return;
+        }
+
+        if (_isFolder)
+        {
+            WriteInFolder(scenario);
+        }
+        else
+        {
+            _only ??= scenario;
+        }
+    }
+
+    private protected override void End()
+    {
+        if (_only is not null)
+        {
+            Attempt(_target, () => Write(
+                _seen.Count == 1 ? _only : throw InputException.Invalid($"A file holds one scenario, but {_seen.Count} were given, so '{_target}' was not written. Name a folder to get a file for each."),
+                _target));
+        }
+    }
+
+    // "battery-0.5" is a folder.
+    private static bool HasFileExtension(string path) => System.IO.Path.GetExtension(path) is ['.', var first, ..] && char.IsLetter(first);
+
+    private void WriteInFolder(Scenario scenario)
+    {
+        string stem = ScenarioWriter.FileStem(scenario);
+        int count = _stemCounts[stem] = _stemCounts.GetValueOrDefault(stem) + 1;
+        if (!Directory.Exists(_target) && _seen.Count == 1 && ShouldProcess(_target, "Create folder"))
+        {
+            Directory.CreateDirectory(_target);
+        }
+
+        Write(scenario, System.IO.Path.Combine(_target, count == 1 ? $"{stem}.json" : $"{stem}.{count}.json"));
+    }
+
+    private void Write(Scenario scenario, string path) => WriteFile(path, stream => ScenarioWriter.Write(scenario, stream, share =>
+    {
+        Stop.ThrowIfCancellationRequested();
+        if (Progress.IsDue)
+        {
+            Progress.Show($"Writing scenario {_seen.Count:N0}", share);
+        }
+    }));
+}

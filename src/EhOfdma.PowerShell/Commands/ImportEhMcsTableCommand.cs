@@ -1,0 +1,10 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+[Cmdlet(VerbsData.Import, "EhMcsTable", DefaultParameterSetName = PathSet)]
+[OutputType(typeof(McsTable))]
+public sealed class ImportEhMcsTableCommand : ReaderCmdlet
+{
+    private protected override void Read(string path) => WriteObject(McsFile.Read(path, FileReading.Control(this, Progress, path, Stop)));
+}
