@@ -1,0 +1,22 @@
+# Dot-sourced after Common.ps1 by the tests of saved studies.
+
+# Everything about each result but its timing, as text to compare.
+function Format-Result {
+    process {
+        $cells = $_.PSObject.Properties | Where-Object Name -NE ElapsedMs | ForEach-Object { "$($_.Value)" }
+        $allocation = if ($null -ne $_.TotalRate) { $_.GetAllocation() | ForEach-Object { "$($_.User):$($_.Mcs)" } }
+        "$($cells -join '|') $allocation"
+    }
+}
+
+function Get-FolderState([string] $Path) {
+    (Get-ChildItem -LiteralPath $Path -Recurse -File | Sort-Object FullName | Get-FileHash | ForEach-Object { "$($_.Path) $($_.Hash)" }) -join "`n"
+}
+
+function Wait-Until([scriptblock] $Condition) {
+    $clock = [Diagnostics.Stopwatch]::StartNew()
+    while (-not (& $Condition)) {
+        if ($clock.Elapsed.TotalSeconds -gt 120) { throw "Gave up waiting for: $Condition" }
+        Start-Sleep -Milliseconds 100
+    }
+}
