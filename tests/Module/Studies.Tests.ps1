@@ -99,6 +99,28 @@ Describe 'A study in a folder' {
         Get-FolderState $folder | Should -BeExactly $state
     }
 
+    It 'takes over what fits from an earlier folder, and solves the rest' {
+        $old = 1, 2 | ForEach-Object { New-Sweep -Count 3 | Invoke-EhExperiment -Method Naive, Optimal -Path "$folder-old" -Shard $_ -ShardCount 2 }
+        $state = Get-FolderState "$folder-old"
+        $new = New-Sweep | Invoke-EhExperiment -Path $folder -Reuse "$folder-old"
+
+        $new | Format-Result | Should -BeExactly $Unbroken
+        Import-EhResult $folder -WarningAction Stop | Format-Result | Should -BeExactly $Unbroken
+        $timed = { "$($_.ScenarioId) $($_.Method) $($_.ElapsedMs)" }
+        $old | ForEach-Object $timed | Should -BeIn ($new | ForEach-Object $timed)
+        Get-FolderState "$folder-old" | Should -BeExactly $state
+    }
+
+    It 'takes over no optimum found under other limits, and no gap without its optimum' {
+        $old = New-Sweep | Invoke-EhExperiment -Path $folder -Engine Scip -RelativeGap 0.5
+        $new = New-Sweep | Invoke-EhExperiment -Reuse $folder
+        $new | Format-Result | Should -BeExactly $Unbroken
+        $new[2].ElapsedMs | Should -Be $old[2].ElapsedMs
+
+        $null = New-Sweep | Invoke-EhExperiment -Path "$folder-exact"
+        New-Sweep | Invoke-EhExperiment -Method Naive -Reuse "$folder-exact" | Format-Result | Should -BeExactly (New-Sweep | Invoke-EhExperiment -Method Naive | Format-Result)
+    }
+
     It 'fills no gap with a scenario of another pipeline' {
         $null = New-Sweep | Invoke-EhExperiment -Path $folder
         (Get-Content $file) -notmatch '"position":2,' | Set-Content $file

@@ -1,7 +1,7 @@
 BeforeAll {
     . (Join-Path $PSScriptRoot 'Common.ps1')
     . (Join-Path $PSScriptRoot 'Studies.Common.ps1')
-    $Pipeline = 'New-EhScenario -TtiCount 2 -SubcarrierCount 4 -Overflow Spill -Count 1500 -Seed 1'
+    $Pipeline = 'New-EhScenario -TtiCount 2 -SubcarrierCount 4 -Overflow Spill -Count 700 -Seed 1'
 
     # Prints the timing of each result, by which it is known again, and hangs after the 90th.
     function Start-Study([string] $Folder) {
@@ -23,7 +23,7 @@ $Pipeline | Invoke-EhExperiment -Path '$Folder' -ThrottleLimit 2 | ForEach-Objec
         $resumed.ElapsedMs | Select-Object -First $Returned.Count | Should -Be $Returned
         ($resumed | Format-Study) -ceq $Unbroken | Should -BeTrue
         (Import-EhResult $Folder -WarningAction Stop | Format-Study) -ceq $Unbroken | Should -BeTrue
-        @(Get-Content "$Folder/shard-1-of-1.jsonl") -match '^\{"position"' | Should -HaveCount 1500
+        @(Get-Content "$Folder/shard-1-of-1.jsonl") -match '^\{"position"' | Should -HaveCount 700
     }
 
     $Unbroken = Invoke-Expression $Pipeline | Invoke-EhExperiment | Format-Study

@@ -8,7 +8,8 @@ internal static class ResultRow
         ["ScenarioId", "Method", "Status", "TotalRate", "UpperBound", "Gap", "ElapsedMs", "Engine", "Message", "Seed", "Index", "Scenario"];
 
     /// <summary>Needs ScenarioId, Method, Status and TotalRate; the other columns may be absent.</summary>
-    public static Result Read(NamedValues row)
+    /// <param name="labels">The row's, if they are known already.</param>
+    public static Result Read(NamedValues row, ScenarioLabels? labels = null)
     {
         string id = Needed(row, "ScenarioId").Trim(), method = Needed(row, "Method");
         var status = NamedValues.ToEnum<ResultStatus>(Needed(row, "Status"), "Status");
@@ -18,15 +19,18 @@ internal static class ResultRow
             throw InputException.Invalid($"The {method} row for {id} is {status} but has {(rate is null ? "no" : "a")} TotalRate.");
         }
 
-        var outcome = new Outcome(method, row.Text("Engine"), status, rate, row.Number("UpperBound"), row.Number("ElapsedMs") ?? double.NaN, row.Text("Message"))
+        var outcome = new Outcome(method, row.Text("Engine"), status, rate, row.Number("UpperBound"), ReadElapsedMs(row), row.Text("Message"))
         {
             Gap = row.Number("Gap"),
         };
-        return new Result(id, row.Whole("Seed"), row.Int("Index"), ReadLabels(row), outcome);
+        return new Result(id, row.Whole("Seed"), row.Int("Index"), labels ?? ReadLabels(row), outcome);
     }
 
     public static ScenarioLabels ReadLabels(NamedValues row) =>
         ScenarioLabels.From(column => Setting.Find(column) is { } setting ? setting.Read(row) : row.Text(column));
+
+    // A result from a table without timings has NaN there, and may be exported again.
+    private static double ReadElapsedMs(NamedValues row) => row["ElapsedMs"] is double.NaN or "NaN" ? double.NaN : row.Number("ElapsedMs") ?? double.NaN;
 
     private static string Needed(NamedValues row, string column) => row.Text(column) ?? throw InputException.Invalid(
         $"The row has no {column}, so it is not a result. Its columns are: {string.Join(", ", row.Names.Take(8))}. A file with semicolons needs Import-EhResult, or Import-Csv -Delimiter.");

@@ -8,6 +8,26 @@ public sealed class ImportEhResultCommand : ReaderCmdlet
 {
     private protected override void Read(string path)
     {
+        if (Directory.Exists(path))
+        {
+            ReadFolder(path);
+        }
+        else if (System.IO.Path.GetFileName(path) == "study.json" || path.EndsWith(".jsonl", StringComparison.OrdinalIgnoreCase))
+        {
+            throw InputException.Invalid($"'{path}' is only a part of a study. Name its folder.");
+        }
+        else
+        {
+            ReadControl control = FileReading.Control(this, Progress, path, Stop);
+            foreach (Result result in ResultTable.Read(path, control, refusal => WriteError(Errors.For(refusal, path))))
+            {
+                WriteObject(result);
+            }
+        }
+    }
+
+    private void ReadFolder(string path)
+    {
         using var study = new SavedStudy(new(path), () => Progress.Poll("Checking the saved results", Stop));
         if (study.DescribeGaps() is { } warning)
         {

@@ -9,6 +9,7 @@ public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
     private Experiment? _experiment;
     private Shard _shard;
     private ShardRun? _run;
+    private EarlierStudy? _earlier;
     private long _position;
 
     public InvokeEhExperimentCommand() => ThrottleLimit = SlurmClient.UsableCores;
@@ -17,6 +18,10 @@ public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
     [ValidateNotNullOrEmpty]
     [Alias("LiteralPath")]
     public string? Path { get; set; }
+
+    [Parameter]
+    [ValidateNotNullOrEmpty]
+    public string? Reuse { get; set; }
 
     [Parameter]
     public int? Shard { get; set; }
@@ -29,14 +34,15 @@ public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
     {
         _experiment = CreateExperiment();
         _shard = EhOfdma.Shard.From(Shard, ShardCount);
-        _run = Path is null ? null : new(new(ResolveLiteral(Path)), _experiment, _shard, () => Progress.Poll("Reading the saved results", Stop));
+        _earlier = Reuse is null ? null : new(new(ResolveLiteral(Reuse)), _experiment, Poll);
+        _run = Path is null ? null : new(new(ResolveLiteral(Path)), _experiment, _shard, Poll, _earlier);
     }
 
     private protected override Func<SolveControl, Result[]>? Plan(Scenario scenario)
     {
         if (_run is null)
         {
-            return _shard.Owns(++_position) ? control => _experiment!.Run(scenario, control) : null;
+            return _shard.Owns(++_position) ? _earlier?.Plan(scenario) ?? (control => _experiment!.Run(scenario, control)) : null;
         }
 
         _run.Add(scenario);
@@ -55,10 +61,10 @@ public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
         }
 
         base.End();
-        if (_run is not null)
+        _run?.Finish();
+        if ((_run?.ReusedCount ?? 0) + (_earlier?.LentCount ?? 0) is > 0 and var reused)
         {
-            _run.Finish();
-            WriteVerbose($"Scenarios read back from '{Path}' instead of solved: {_run.ReusedCount}.");
+            WriteVerbose($"Saved results were used for {reused} scenarios.");
         }
     }
 
@@ -67,7 +73,10 @@ public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
         // The workers stop first, since they write to the folder.
         base.Release();
         Interlocked.Exchange(ref _run, null)?.Dispose();
+        _earlier?.Dispose();
     }
+
+    private void Poll() => Progress.Poll("Reading the saved results", Stop);
 
     private void SolveReady(ShardRun run)
     {

@@ -6,7 +6,6 @@ namespace EhOfdma;
 internal sealed class SavedStudy : IDisposable
 {
     private readonly StudyFolder _folder;
-    private readonly StudyDesign _design;
     private readonly List<ShardReader> _shards = [];
     private readonly Dictionary<ulong, ScenarioFamily> _families = [];
 
@@ -14,14 +13,14 @@ internal sealed class SavedStudy : IDisposable
     public SavedStudy(StudyFolder folder, Action poll)
     {
         _folder = folder;
-        _design = folder.ReadDesign() ?? throw new InputException(
+        Design = folder.ReadDesign() ?? throw new InputException(
             InputFault.InvalidFile, $"'{folder.FullName}' has no study.json, so it holds no study. Name a folder that Invoke-EhExperiment -Path or Submit-EhExperiment made.");
         try
         {
-            for (int number = 1; number <= _design.ShardCount; number++)
+            for (int number = 1; number <= Design.ShardCount; number++)
             {
                 poll();
-                _shards.Add(new(folder, new(number, _design.ShardCount), poll));
+                _shards.Add(new(folder, new(number, Design.ShardCount), poll));
             }
 
             SubmittedEnd = ScenarioList.ReadEnd(folder, poll);
@@ -35,6 +34,8 @@ internal sealed class SavedStudy : IDisposable
         KnownCount = Math.Max(_shards.Max(shard => shard.KnownCount), SubmittedEnd?.ScenarioCount ?? 0);
     }
 
+    public StudyDesign Design { get; }
+
     /// <summary>The study has at least this many scenarios.</summary>
     public long KnownCount { get; }
 
@@ -45,11 +46,17 @@ internal sealed class SavedStudy : IDisposable
 
     public IEnumerable<int> UnfinishedShards(long scenarioCount) => _shards.Where(shard => !shard.IsFinished(scenarioCount)).Select(shard => shard.Shard.Number);
 
+    public ShardReader ShardOf(long position) => _shards[(int)((position - 1) % _shards.Count)];
+
+    /// <summary>The place of each saved scenario, shard by shard.</summary>
+    public IEnumerable<Place> Places() => _shards.Where(shard => shard.SavedCount > 0).SelectMany(shard => Enumerable.Sequence(0, shard.Shard.RoundOf(shard.LastPosition), 1)
+        .Select(round => shard.FindResults(shard.Shard.PositionIn(round))).OfType<JsonElement>().Select(ResultLine.PlaceOf));
+
     /// <summary>A warning that names the missing and unfinished shards; null if the study is complete.</summary>
     public string? DescribeGaps()
     {
         string[] gaps = [.. _shards.Where(shard => !shard.IsFinished(KnownCount)).GroupBy(shard => shard.Exists, shard => shard.Shard.Number).Select(numbers =>
-            $"{(numbers.Count() == 1 ? "shard" : "shards")} {Shard.List(numbers)} of {_design.ShardCount} {(numbers.Count() == 1 ? "is" : "are")} {(numbers.Key ? "unfinished" : "missing")}")];
+            $"{(numbers.Count() == 1 ? "shard" : "shards")} {Shard.List(numbers)} of {Design.ShardCount} {(numbers.Count() == 1 ? "is" : "are")} {(numbers.Key ? "unfinished" : "missing")}")];
         return gaps.Length == 0 ? null
             : $"The study in '{_folder.FullName}' is incomplete: {string.Join(", and ", gaps)}. Scenarios saved so far: {SavedCount}. Unless it is still running, run or submit it again.";
     }
@@ -61,7 +68,7 @@ internal sealed class SavedStudy : IDisposable
         Dictionary<long, Place> lasts = _shards.Where(shard => shard.LastPosition > 0)
             .ToDictionary(shard => shard.LastPosition, shard => ResultLine.PlaceOf(shard.FindResults(shard.LastPosition)!.Value));
         ILookup<long, StudyEnd> ends = Ends().Distinct().ToLookup(end => end.ScenarioCount);
-        var sequence = new ScenarioSequence(_design);
+        var sequence = new ScenarioSequence(Design);
         foreach (Scenario scenario in scenarios)
         {
             poll();
@@ -90,7 +97,7 @@ internal sealed class SavedStudy : IDisposable
         long rounds = shards.Select(shard => shard.Shard.RoundOf(shard.LastPosition) + 1).DefaultIfEmpty().Max();
         for (long round = 0; round < rounds; round++)
         {
-            ulong? before = round == 0 ? _design.Hash : null;
+            ulong? before = round == 0 ? Design.Hash : null;
             foreach (ShardReader shard in shards)
             {
                 if (shard.FindResults(shard.Shard.PositionIn(round)) is { } line)

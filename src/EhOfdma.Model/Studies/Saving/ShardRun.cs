@@ -5,7 +5,7 @@ namespace EhOfdma;
 /// solved and saved. One thread calls it; any thread may do the work that it hands out.
 /// </summary>
 /// <param name="poll">Called now and then while the saved file is read; may throw to stop.</param>
-internal sealed class ShardRun(StudyFolder folder, Experiment experiment, Shard shard, Action poll) : IDisposable
+internal sealed class ShardRun(StudyFolder folder, Experiment experiment, Shard shard, Action poll, EarlierStudy? earlier = null) : IDisposable
 {
     private readonly Queue<(Scenario Scenario, Func<SolveControl, Result[]> Work)> _ready = new();
 
@@ -69,7 +69,7 @@ internal sealed class ShardRun(StudyFolder folder, Experiment experiment, Shard 
             return null;
         }
 
-        _unconfirmed.ForEach(missing => _ready.Enqueue((missing.Scenario, control => experiment.Run(missing.Scenario, control))));
+        _unconfirmed.ForEach(missing => _ready.Enqueue((missing.Scenario, Solving(missing.Scenario))));
         return $"This pipeline has only {_sequence.SoFar.ScenarioCount} scenarios, but the study in '{folder.FullName}' has at least {_saved.KnownCount}. The others stay saved.";
     }
 
@@ -161,18 +161,24 @@ internal sealed class ShardRun(StudyFolder folder, Experiment experiment, Shard 
         _unconfirmed.Clear();
     }
 
-    private void EnqueueSolving(Scenario scenario, Place place) => Enqueue(scenario, place, control =>
-    {
-        if (_writer!.HasFailed)
-        {
-            return [];
-        }
+    private Func<SolveControl, Result[]> Solving(Scenario scenario) => earlier?.Plan(scenario) ?? (control => experiment.Run(scenario, control));
 
-        ResultLine.CheckSize(scenario, experiment.MethodList.Count);
-        Result[] results = experiment.Run(scenario, control);
-        _writer.Append(ResultLine.Write(place, scenario, results), results);
-        return results;
-    });
+    private void EnqueueSolving(Scenario scenario, Place place)
+    {
+        Func<SolveControl, Result[]> solve = Solving(scenario);
+        Enqueue(scenario, place, control =>
+        {
+            if (_writer!.HasFailed)
+            {
+                return [];
+            }
+
+            ResultLine.CheckSize(scenario, experiment.MethodList.Count);
+            Result[] results = solve(control);
+            _writer.Append(ResultLine.Write(place, scenario, results), results);
+            return results;
+        });
+    }
 
     private void Enqueue(Scenario scenario, Place place, Func<SolveControl, Result[]> work)
     {

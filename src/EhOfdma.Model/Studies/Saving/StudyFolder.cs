@@ -3,6 +3,8 @@ namespace EhOfdma;
 /// <summary>Where a study's files are, and who may write them.</summary>
 internal sealed class StudyFolder(string path)
 {
+    private const string ChangeCure = "A changed study needs a new -Path; Invoke-EhExperiment -Reuse with this folder then takes over the results that still fit.";
+
     public string FullName { get; } = Path.TrimEndingDirectorySeparator(path);
 
     public InputStore Inputs { get; } = new(Path.Combine(path, "inputs"));
@@ -39,7 +41,7 @@ internal sealed class StudyFolder(string path)
 
         if (saved.DifferenceFrom(design) is { } difference)
         {
-            throw new InputException(InputFault.FolderMismatch, $"The study in '{FullName}' {difference}. Give the same arguments to go on with it, or use another folder.");
+            throw new InputException(InputFault.FolderMismatch, $"The study in '{FullName}' {difference}. Give the same arguments to go on with it. {ChangeCure}");
         }
 
         return saved.FirstScenario == design.FirstScenario ? true : throw OtherScenarios("Its first scenario is another one");
@@ -86,5 +88,6 @@ internal sealed class StudyFolder(string path)
     public InputException OtherScenarios(string evidence) => new(
         InputFault.FolderMismatch,
         $"'{FullName}' holds a study of other scenarios than this pipeline's. {evidence}. To go on with it, give the same scenarios in the same order, with the same "
-        + "-Tag and -Seed (without -Seed every run draws a fresh one; Import-EhResult shows the saved one). New scenarios may follow the saved ones; anything else needs another folder.");
+        + "-Tag and -Seed (without -Seed every run draws a fresh one; Import-EhResult shows the saved one). New scenarios may follow the saved ones. "
+        + ChangeCure);
 }
