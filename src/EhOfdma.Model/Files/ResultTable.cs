@@ -79,7 +79,7 @@ internal static class ResultTable
 
             // A seed may have more digits than a double.
             return row[column].IsEmpty || MissingValue.IsWord(row[column]) ? null
-                : long.TryParse(row[column], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) ? whole
+                : long.TryParse(row[column], NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out long whole) ? (object)whole
                 : table.Numbers.Read(row, column, name);
         }
     }
