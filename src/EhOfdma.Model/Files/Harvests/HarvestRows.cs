@@ -38,7 +38,7 @@ internal sealed class HarvestRows
 
         if (isTimed && moments.Count > 1)
         {
-            SpreadOverTime(Timeline.Of(moments, time!.Period) ?? throw _table.File.Ambiguity(
+            SpreadOverTime(RowTimes.Of(moments, time!.Period) ?? throw _table.File.Ambiguity(
                 $"Some dates have the day first and others the month. Write them all alike, or give -Step to ignore them.", Samples[moments.FindIndex(moment => moment.DayFirst == Timestamp.None)].Line));
         }
         else if (blanksAbove.Count > 0)
@@ -85,10 +85,10 @@ internal sealed class HarvestRows
     /// <summary>Whether the gap before this place lies among the samples asked for.</summary>
     private bool IsWanted(long from, long to) => to > _options.Skip && from < (long)_options.Skip + (_options.First ?? int.MaxValue);
 
-    private void SpreadOverTime(Timeline timeline)
+    private void SpreadOverTime(RowTimes times)
     {
-        Step = timeline.Step;
-        if (timeline.IsNewestFirst)
+        Step = times.Step;
+        if (times.IsNewestFirst)
         {
             Samples.Reverse();
             _control.Warning($"{_table.File.Name}: The newest row comes first, so the rows were reversed. Give -Step to keep their order.");
@@ -96,7 +96,7 @@ internal sealed class HarvestRows
 
         Spread("hole in the timestamps", (row, place) =>
         {
-            long steps = timeline.StepsBefore(row), gap = timeline.Gap(row);
+            long steps = times.StepsBefore(row), gap = times.Gap(row);
 
             // Far more hole than data is a mistyped date, or rows that were never evenly spaced.
             bool isVast = place + steps > 10L * Samples.Count + 1000;

@@ -1,7 +1,7 @@
 namespace EhOfdma;
 
 /// <summary>The step between the rows of a file, and the rows that do not keep it.</summary>
-internal sealed class Timeline
+internal sealed class RowTimes
 {
     // Loggers wake a little early or late.
     private const double Jitter = 0.05;
@@ -12,7 +12,7 @@ internal sealed class Timeline
     private readonly long _step;
     private readonly bool _isTypicalYear;
 
-    private Timeline(long[] ticks, long period)
+    private RowTimes(long[] ticks, long period)
     {
         _period = period;
         IsNewestFirst = period == 0 && 4L * Enumerable.Range(1, ticks.Length - 1).Count(row => ticks[row] < ticks[row - 1]) > 3L * (ticks.Length - 1);
@@ -39,11 +39,11 @@ internal sealed class Timeline
     public TimeSpan? Step => _step > 0 ? new TimeSpan(_step) : null;
 
     /// <summary>Takes dates like 01/02/2024 in the order that makes the rows most even; null if neither order fits them all.</summary>
-    public static Timeline? Of(List<Timestamp> moments, long period)
+    public static RowTimes? Of(List<Timestamp> moments, long period)
     {
         long[] dayFirst = [.. moments.Select(moment => moment.DayFirst)];
         long[][] readings = moments.TrueForAll(moment => moment.DayFirst == moment.MonthFirst) ? [dayFirst] : [dayFirst, [.. moments.Select(moment => moment.MonthFirst)]];
-        return readings.Where(ticks => !ticks.Contains(Timestamp.None)).Select(ticks => new Timeline(ticks, period))
+        return readings.Where(ticks => !ticks.Contains(Timestamp.None)).Select(ticks => new RowTimes(ticks, period))
             .MinBy(line => (Enumerable.Range(1, moments.Count - 1).Count(row => line.StepsBefore(row) != 1), Math.Abs(line._ticks[^1] - line._ticks[0])));
     }
 
