@@ -129,6 +129,12 @@ Describe 'Measure-EhResult' {
         $failures | Should -BeLike "*'TtiCuont'*"
     }
 
+    It 'takes a table without times, also after it was imported and saved again' {
+        'ScenarioId,Method,Status,TotalRate', 'a,Mine,Feasible,7' | Set-Content TestDrive:/bare.csv
+        $summary = Import-EhResult TestDrive:/bare.csv | ConvertTo-Csv | ConvertFrom-Csv | Measure-EhResult -ErrorAction Stop
+        $summary.MeanRate, $summary.MeanMs | Should -Be 7, $null
+    }
+
     It 'reports a bad cell and counts the other rows' {
         $rows = 'ScenarioId,Method,Status,TotalRate', 'a,Mine,Feasible,abc', 'b,Mine,Feasible,', 'c,Mine,Feasible,7' | ConvertFrom-Csv
         ($rows | Measure-EhResult -ErrorVariable failures 2>$null).MeanRate | Should -Be 7

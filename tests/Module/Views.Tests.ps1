@@ -29,6 +29,10 @@ Describe 'The default view' {
         (Get-View $verdict)[2] | Should -BeLike '*UnknownSubcarrier (9) in TTI 1, and 499 more'
     }
 
+    It 'points to the message of a result without a rate' {
+        (Get-View (New-EhScenario -Harvest 0.1, 1 | Invoke-EhOptimal))[2] | Should -Match 'Infeasible +see Message'
+    }
+
     It 'heads summaries with what sets them apart, also after Clixml' {
         $summaries = New-EhScenario -BatteryCapacity 50mW, 208mW -Seed 1 | Invoke-EhNaive | Measure-EhResult -GroupBy BatteryCapacity, seed
         ((Get-View $summaries) -match 'Settings').Trim() | Should -Be 'Settings: BatteryCapacity 50 mW, Seed 1', 'Settings: Seed 1'

@@ -27,8 +27,8 @@ public sealed class Result : LabelledRow
     /// <summary>The proved optimum minus <see cref="TotalRate"/>, where both are known.</summary>
     public double? Gap => Outcome.Gap;
 
-    /// <summary>Solving and verifying, without drawing the scenario.</summary>
-    public double ElapsedMs => Outcome.ElapsedMs;
+    /// <summary>Solving and verifying, without drawing the scenario. Empty only if read from a table without it.</summary>
+    public double? ElapsedMs => double.IsNaN(Outcome.ElapsedMs) ? null : Outcome.ElapsedMs;
 
     public string? Engine => Outcome.Engine;
 

@@ -187,7 +187,7 @@ public sealed class Summarizer
 
         public void Add(int scenario, Result result)
         {
-            var row = new Row(result.TotalRate ?? double.NaN, result.Gap ?? double.NaN, result.ElapsedMs, result.Status == ResultStatus.Overflowed);
+            var row = new Row(result.TotalRate ?? double.NaN, result.Gap ?? double.NaN, result.ElapsedMs ?? double.NaN, result.Status == ResultStatus.Overflowed);
             Repeats += Rows.TryAdd(scenario, row) ? 0 : 1;
             CommonEngine = result.Engine == CommonEngine ? CommonEngine : null;
             if (result.Labels != _lastLabels)

@@ -9,34 +9,23 @@ internal sealed class ObjectRow : NamedValues
     /// <summary>Receive-Job and Invoke-Command add these to whatever they return.</summary>
     public static readonly string[] JobColumns = ["RunspaceId", "PSComputerName", "PSShowComputerName", "PSSourceJobInstanceId"];
 
-    private readonly Dictionary<string, object?> _cells = new(StringComparer.OrdinalIgnoreCase);
+    private readonly PSObject _item;
+    private Dictionary<string, object?>? _cells;
 
     public ObjectRow(object item)
     {
-        var wrapped = PSObject.AsPSObject(item);
-        if (wrapped.BaseObject is IDictionary table)
-        {
-            foreach (DictionaryEntry entry in table)
-            {
-                _cells[$"{entry.Key}".Trim()] = entry.Value;
-            }
-        }
-        else if (wrapped.BaseObject is string or ValueType or ICollection or FileSystemInfo)
+        _item = PSObject.AsPSObject(item);
+        if (_item.BaseObject is (string or ValueType or ICollection or FileSystemInfo) and not IDictionary)
         {
             throw InputException.Invalid($"Expected a row with named columns, but got {Bind.Describe(item)}.");
         }
-        else
-        {
-            foreach (PSPropertyInfo property in wrapped.Properties)
-            {
-                _cells[property.Name.Trim()] = ValueOf(property);
-            }
-        }
     }
 
-    public override IEnumerable<string> Names => _cells.Keys;
+    public override IEnumerable<string> Names => Cells.Keys;
 
-    protected override object? Raw(string name) => _cells.GetValueOrDefault(name) switch
+    private Dictionary<string, object?> Cells => _cells ??= ReadCells();
+
+    protected override object? Raw(string name) => Find(name) switch
     {
         // An enum comes back from a job as its number, and prints as its name.
         PSObject { BaseObject: int } cell when cell.TypeNames.Contains("Deserialized.System.Enum") => cell.ToString(),
@@ -53,5 +42,31 @@ internal sealed class ObjectRow : NamedValues
         {
             throw new InputException(InputFault.InvalidValue, $"The column '{property.Name}' cannot be read: {failure.Message}", failure);
         }
+    }
+
+    // Asking for one property is much quicker than listing them all, but misses a name with spaces round it.
+    private object? Find(string name) => _cells is null && _item.BaseObject is not IDictionary && _item.Properties[name] is { } property
+        ? ValueOf(property)
+        : Cells.GetValueOrDefault(name);
+
+    private Dictionary<string, object?> ReadCells()
+    {
+        Dictionary<string, object?> cells = new(StringComparer.OrdinalIgnoreCase);
+        if (_item.BaseObject is IDictionary table)
+        {
+            foreach (DictionaryEntry entry in table)
+            {
+                cells[$"{entry.Key}".Trim()] = entry.Value;
+            }
+        }
+        else
+        {
+            foreach (PSPropertyInfo property in _item.Properties)
+            {
+                cells[property.Name.Trim()] = ValueOf(property);
+            }
+        }
+
+        return cells;
     }
 }
