@@ -71,7 +71,17 @@ Describe 'The examples' {
         $shell = [powershell]::Create()
         $null = $shell.AddCommand('Import-Module').AddArgument($Manifest).Invoke()
 
+        # A forgotten no-run must not submit a job, download, install or write into the tester's home.
+        function Assert-Contained([string] $Block) {
+            $outward = [scriptblock]::Create($Block).Ast.FindAll({ $args[0] -is [Management.Automation.Language.CommandAst] }, $true) | Where-Object {
+                $_.Extent.Text -notmatch ' -WhatIf\b' -and
+                ($_.GetCommandName() -match '^(Submit-.*|Install-.*|Invoke-WebRequest|Invoke-RestMethod|sbatch|curl|wget|git|dotnet|.*build\.ps1)$' -or $_.Extent.Text -match '[ ''"](~|\$HOME)[/\\]')
+            }
+            if ($outward) { throw "This reaches outside its folder, so fence it as 'powershell no-run': $($outward[0])" }
+        }
+
         function Invoke-Example([string[]] $Blocks) {
+            $Blocks | ForEach-Object { Assert-Contained $_ }
             $shell.Commands.Clear()
             $shell.Streams.ClearStreams()
             $run = {
@@ -88,6 +98,10 @@ Describe 'The examples' {
 
     It 'run: <Title>' -ForEach $examples {
         { Invoke-Example $Blocks } | Should -Not -Throw
+    }
+
+    It 'may not hold <_>' -ForEach '$all | Submit-EhExperiment -Path study', '$all | Export-Csv ~/all.csv', './build.ps1 Install' {
+        { Assert-Contained $_ } | Should -Throw '*no-run*'
     }
 
     It 'would fail on an error that does not terminate' {
