@@ -78,9 +78,8 @@ Describe 'Submit-EhExperiment' {
         $scenarios = New-EhScenario -TtiCount 40 -SubcarrierCount 10 -UserCount 1000 -Count 500 -Seed 1
         $job = $scenarios | Submit-EhExperiment -Path $folder -ShardCount 1 -Method Naive
         Wait-Until { Import-EhResult $folder 3>$null | Select-Object -First 1 }
-        scancel --signal=STOP --full $job.JobId
+        scancel --quiet $job.JobId
         $saved = @(Import-EhResult $folder 3>$null)
-        scancel $job.JobId
 
         $results = $scenarios | Submit-EhExperiment -Path $folder -Method Naive -Wait -ErrorAction Stop
         $results.Index | Should -Be (1..500)
