@@ -31,6 +31,15 @@ Describe 'Import-EhResult on a table' {
         ($read[0] | ConvertTo-Csv | ConvertFrom-Csv | Measure-EhResult -ErrorAction Stop).MeanRate | Should -Be 12345
     }
 
+    It 'drops the space after a delimiter, and warns of tags only in a code page' {
+        $lines = 'ScenarioId, Method, Status, TotalRate, Tag', 's1, Naive, Feasible, 5, São Paulo'
+        foreach ($encoding in 'utf-8', 'utf-16', 'latin1') {
+            Set-Content $file $lines -Encoding ([Text.Encoding]::GetEncoding($encoding))
+            (Import-EhResult $file -WarningVariable warnings 3>$null).Tag | Should -BeExactly 'São Paulo'
+            $warnings.Count | Should -Be ([int] ($encoding -eq 'latin1'))
+        }
+    }
+
     It 'names the line and column of each bad row, and reads the others' {
         Set-Content $file 'ScenarioId,Method,Status,TotalRate', 's1,Naive,Feasible,abc', 's2,Naive,Good,5', 's3,Naive,Feasible,7', 's4,Naive,Feasible,"1,234"'
         (Import-EhResult $file -ErrorVariable errors 2>$null).TotalRate | Should -Be 7

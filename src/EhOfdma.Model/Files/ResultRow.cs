@@ -19,7 +19,7 @@ internal static class ResultRow
             throw InputException.Invalid($"The {method} row for {id} is {status} but has {(rate is null ? "no" : "a")} TotalRate.");
         }
 
-        var outcome = new Outcome(method, row.Text("Engine"), status, rate, row.Number("UpperBound"), ReadElapsedMs(row), row.Text("Message"))
+        var outcome = new Outcome(method, row.Text("Engine"), status, rate, row.Number("UpperBound"), row.Number("ElapsedMs") ?? double.NaN, row.Text("Message"))
         {
             Gap = row.Number("Gap"),
         };
@@ -28,9 +28,6 @@ internal static class ResultRow
 
     public static ScenarioLabels ReadLabels(NamedValues row) =>
         ScenarioLabels.From(column => Setting.Find(column) is { } setting ? setting.Read(row) : row.Text(column));
-
-    // A result from a table without timings has NaN there, and may be exported again.
-    private static double ReadElapsedMs(NamedValues row) => row["ElapsedMs"] is double.NaN or "NaN" ? double.NaN : row.Number("ElapsedMs") ?? double.NaN;
 
     private static string Needed(NamedValues row, string column) => row.Text(column) ?? throw InputException.Invalid(
         $"The row has no {column}, so it is not a result. Its columns are: {string.Join(", ", row.Names.Take(8))}. A file with semicolons needs Import-EhResult, or Import-Csv -Delimiter.");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace EhOfdma;
 
@@ -20,6 +21,7 @@ internal static class ResultTable
         int[] labelColumns = [.. ScenarioLabels.Columns.Where(columns.ContainsKey).Select(name => columns[name])];
         (TableRow Row, ScenarioLabels Labels)? previous = null;
         int rows = 0, badRows = 0;
+        bool isEncodingChecked = table.Layout is not DelimitedText;
         foreach (TableRow row in table.DataRows(row => IsResult(row, columns)))
         {
             rows++;
@@ -45,12 +47,37 @@ internal static class ResultTable
                 continue;
             }
 
+            if (!isEncodingChecked && !Ascii.IsValid(result.Tag))
+            {
+                isEncodingChecked = true;
+                WarnUnlessUnicode(table.File, result.Tag!, control);
+            }
+
             yield return result;
         }
 
         if (rows == 0)
         {
             control.Warning($"{table.File.Name} has a header but no results.");
+        }
+    }
+
+    // Nothing in a file says which code page it has, and tags are the text that users will see again.
+    private static void WarnUnlessUnicode(InputFile file, string tag, ReadControl control)
+    {
+        using StreamReader marked = TextDecoding.Open(file.Open());
+        marked.Peek();
+        using var strict = new StreamReader(file.Open(), new UTF8Encoding(false, throwOnInvalidBytes: true));
+        try
+        {
+            for (var block = new char[1 << 16]; marked.CurrentEncoding.CodePage == Encoding.UTF8.CodePage && strict.Read(block) > 0;)
+            {
+                control.Stop.ThrowIfCancellationRequested();
+            }
+        }
+        catch (DecoderFallbackException)
+        {
+            control.Warning($"{file.Name} is not UTF-8, so its tags were read as Western European, such as '{InputFile.Excerpt(tag)}'. If that is wrong, save it as CSV UTF-8.");
         }
     }
 
@@ -74,7 +101,10 @@ internal static class ResultTable
 
             if (!Numeric.Contains(name))
             {
-                return name is "Tag" or "Message" ? row.Cells[column] : row.Text(column);
+                // Free text keeps its spaces, but for one that follows the delimiter in the header too.
+                return name is not ("Tag" or "Message") ? row.Text(column)
+                    : row.Cells[column] is [' ', .. var rest] && table.Header.Cells[column] is [' ', .., not ' '] ? rest
+                    : row.Cells[column];
             }
 
             // A seed may have more digits than a double.
