@@ -3,6 +3,7 @@
     ModuleVersion        = '1.0.0'
     GUID                 = '6f1d3c52-8a47-4be0-9c1e-5d27b0e4a913'
     Author               = 'The EhOfdma authors'
+    Copyright            = '(c) 2026 The EhOfdma authors. MIT licence.'
     Description          = 'Proved optima, the published heuristic and online policies for OFDMA resource allocation in an energy-harvesting base station.'
     PowerShellVersion    = '7.6'
     CompatiblePSEditions = @('Core')
@@ -32,4 +33,7 @@
         'Submit-EhExperiment'
         'Test-EhAllocation'
     )
+    PrivateData          = @{
+        PSData = @{ Tags = @('OFDMA', 'EnergyHarvesting', 'ResourceAllocation', 'Optimization', 'Research', 'PSEdition_Core') }
+    }
 }

@@ -4,10 +4,16 @@
 Builds, tests and runs EhOfdma. It needs only the .NET 10 SDK.
 
 .PARAMETER Task
-Build (into bin/), Test, Lint, Study (the paper's, into out/), Bench, Package, Install or Shell.
+Build (into bin/), Test, Lint, Study (the paper's, into out/), Bench, Package (into out/), Install or Shell.
 
 .PARAMETER Filter
 For Test: only the model's test classes and the Pester files whose names start with this. For Bench: only such sections.
+
+.PARAMETER Runtime
+For Package: the platform to build for, into out/<runtime>/. Default: this one, into out/.
+
+.PARAMETER Destination
+For Package: another folder for the package. For Install: another folder of modules than the current user's.
 
 .EXAMPLE
 dotnet tool exec PowerShell@7.6.10 --yes -- ./build.ps1 Study
@@ -17,16 +23,31 @@ param(
     [ValidateSet('Build', 'Test', 'Lint', 'Study', 'Bench', 'Package', 'Install', 'Shell')]
     [string] $Task = 'Build',
 
-    [string] $Filter = ''
+    [string] $Filter = '',
+
+    [ValidateSet('linux-x64', 'linux-arm64', 'osx-x64', 'osx-arm64', 'win-x64')]
+    [string] $Runtime,
+
+    [string] $Destination = ''
 )
 
 Set-StrictMode -Version Latest
 $ErrorActionPreference = 'Stop'
 . (Join-Path $PSScriptRoot 'build/Common.ps1')
-$manifest = Join-Path $PSScriptRoot 'EhOfdma.psd1'
+. (Join-Path $PSScriptRoot 'build/Layout.ps1')
+$manifest, $bin, $out = 'EhOfdma.psd1', 'bin', 'out' | ForEach-Object { Join-Path $PSScriptRoot $_ }
+
+$tasksOf = @{ Filter = 'Test', 'Bench'; Runtime = 'Package'; Destination = 'Package', 'Install' }
+foreach ($name in $PSBoundParameters.Keys | Where-Object { $tasksOf.ContainsKey($_) -and $Task -notin $tasksOf[$_] }) {
+    throw "-$name applies to $($tasksOf[$name] -join ' and '), not to $Task."
+}
+
+if (-not (Get-Command dotnet -ErrorAction Ignore)) {
+    throw 'The dotnet command was not found. Install the .NET 10 SDK from https://dot.net.'
+}
 
 if ($Task -ne 'Lint') {
-    Publish-Binary -Destination (Join-Path $PSScriptRoot 'bin')
+    Sync-Folder (Get-FileMap (Publish-Binary)) $bin -Spare 'en-US*'
     & (Join-Path $PSScriptRoot 'build/Update-Help.ps1')
 }
 
@@ -40,7 +61,17 @@ switch ($Task) {
     }
     'Study' {
         Import-Module $manifest
-        & (Join-Path $PSScriptRoot 'examples/paper-study.ps1') -OutputFolder (Join-Path $PSScriptRoot 'out')
+        & (Join-Path $PSScriptRoot 'examples/paper-study.ps1') -OutputFolder $out
+    }
+    'Bench' {
+        Invoke-Dotnet run --project (Join-Path $PSScriptRoot 'bench/EhOfdma.Bench') --configuration Release '--' @($Filter | Where-Object Length)
+    }
+    'Package' {
+        $binaries = $Runtime ? (Publish-Binary $Runtime) : $bin
+        & (Join-Path $PSScriptRoot 'build/Package.ps1') $binaries ($Destination ? $Destination : [IO.Path]::Combine($out, $Runtime))
+    }
+    'Install' {
+        & (Join-Path $PSScriptRoot 'build/Install.ps1') $Destination
     }
     'Shell' {
         Invoke-FreshPowerShell -NoLogo -NoExit -Command "Import-Module '$($manifest.Replace("'", "''"))'"

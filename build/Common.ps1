@@ -38,13 +38,25 @@ function Get-HostRuntime {
     "$system-$([Runtime.InteropServices.RuntimeInformation]::ProcessArchitecture)".ToLowerInvariant()
 }
 
-# For one runtime, because PowerShell does not find OR-Tools' native library in a portable publish.
+# For one runtime, because PowerShell does not find OR-Tools' native library in a portable publish. Returns the folder.
 function Publish-Binary {
-    param(
-        [Parameter(Mandatory)] [string] $Destination,
-        [string] $Runtime = (Get-HostRuntime)
-    )
+    [OutputType([string])]
+    param([string] $Runtime = (Get-HostRuntime))
 
-    $project = Join-Path $PSScriptRoot '../src/EhOfdma.PowerShell'
-    Invoke-Dotnet publish $project --configuration Release --runtime $Runtime --no-self-contained --output $Destination --verbosity quiet --nologo
+    $root = Split-Path $PSScriptRoot
+    $publish = 'publish', (Join-Path $root 'src/EhOfdma.PowerShell'), '--configuration', 'Release', '--runtime', $Runtime, '--no-self-contained', '--verbosity', 'quiet', '--nologo'
+    $log = dotnet @publish '-p:PublishReadyToRun=true'
+
+    # Compiling ahead of time only shortens the start, and needs packages that may be out of reach.
+    if ($LASTEXITCODE -ne 0 -and $log -match 'error (NU1|NETSDK)|crossgen') {
+        Write-Verbose "Building without ReadyToRun, which failed: $log"
+        $log = dotnet @publish
+    }
+
+    if ($LASTEXITCODE -ne 0) {
+        $log | Select-Object -Unique | Out-Host
+        throw "dotnet publish failed with exit code $LASTEXITCODE."
+    }
+
+    Join-Path $root "artifacts/publish/EhOfdma.PowerShell/release_$Runtime"
 }

@@ -26,18 +26,19 @@ function Use-Culture([cultureinfo] $Culture, [scriptblock] $Body) {
 }
 
 # Starts a script in a new PowerShell, with its output piped to us. The script imports the module itself.
-function Start-Script([string] $Script) {
+function Start-Script([string] $Script, [hashtable] $Environment = @{}) {
     $program, $first = Get-PowerShellCommand
     $file = Join-Path $TestDrive "$(New-Guid).ps1"
     Set-Content $file "`$ErrorActionPreference = 'Stop'; `$Manifest = '$($Manifest.Replace("'", "''"))'`n$Script"
     $start = [Diagnostics.ProcessStartInfo]::new($program, [string[]] (@($first) + '-NonInteractive', '-File', $file))
     $start.RedirectStandardOutput = $start.RedirectStandardError = $start.RedirectStandardInput = $true
     $start.WorkingDirectory = $TestDrive
+    $Environment.GetEnumerator() | ForEach-Object { $start.Environment[$_.Key] = $_.Value }
     [Diagnostics.Process]::Start($start)
 }
 
-function Invoke-Script([string] $Script) {
-    $process = Start-Script $Script
+function Invoke-Script([string] $Script, [hashtable] $Environment = @{}) {
+    $process = Start-Script $Script $Environment
     $errors = $process.StandardError.ReadToEndAsync()
     $output = $process.StandardOutput.ReadToEnd()
     $process.WaitForExit()
