@@ -40,7 +40,7 @@ internal static class McsFile
     {
         (true, true) => true,
         (false, true) when row[rateColumn] is "0" or "0.0" or "0,0" || row[snrColumn] is [(>= '0' and <= '9') or '-', ..] || MissingValue.IsWord(row[snrColumn]) => true,
-        (false, false) => false,
+        (false, false) => CellNumbers.LooksLikeNumber(row[0]),
         _ => row[0].IsEmpty || CellNumbers.LooksLikeNumber(row[0]),
     };
 }

@@ -74,6 +74,7 @@ public sealed class FileHarvestTests : IDisposable
     [InlineData("Time\tEnergy [J]\n23:59:50\t0\n00:00:00\t0.5\n00:00:10\t1.12\n", 10)]
     [InlineData("date;time;energy in mWh\n1.2.2024;10:00;0\n1.2.2024;10:30;25\n1.2.2024;11:00;56\n", 1800)]
     [InlineData("2024-01-01 10:00,0\n2024-01-01 10:01,0.05\n2024-01-01 10:02,0.112\n", 60)]
+    [InlineData("Hour,Hourly energy (mWh)\n23,0\n0,50\n1,112\n", 3600)]
     [InlineData("t(s)   P(mW)\n0   0\n0.5  50\n1.0  112\n", 0.5)]
     public void A_users_own_log_is_read_by_its_header(string text, double seconds)
     {
@@ -98,7 +99,11 @@ public sealed class FileHarvestTests : IDisposable
     [InlineData("a,b\n1.5,2\n", "No column is clearly", "-Column")]
     [InlineData("1,5\n2,7\n3,9\n", "decimal comma", "-Column")]
     [InlineData("Power (hp)\n1\n", "'hp'", "-Unit")]
-    [InlineData("POWER_MW\n1\n", "'MW'", "-Unit")]
+    [InlineData("Power_MW\n1\n", "'MW'", "-Unit")]
+    [InlineData("Power M W\n1\n", "'M W'", "-Unit")]
+    [InlineData("Power (M W)\n1\n", "'M W'", "-Unit")]
+    [InlineData("inf\n1\n", "line 1", "not a number")]
+    [InlineData("Time;GHI\n10:00;999\n10:10;1.013\n", "line 3, column 2", "1.013 or 1013")]
     [InlineData("Energy (J)\n1\n", "no timestamps", "-Step")]
     [InlineData("GHI\n1\n3600\n", "line 3, column 1", "-Unit")]
     [InlineData("Power (W)\n1\n-0.5\n", "line 3, column 1", "below zero")]
@@ -149,6 +154,9 @@ public sealed class FileHarvestTests : IDisposable
 
     [Theory]
     [InlineData("Power\n1\n2\n", "-Unit")]
+    [InlineData("POWER (MW)\n1000\n2000\n", "read in mW")]
+    [InlineData("\n1\n2\n", "blank line before the first value")]
+    [InlineData("Time,Power (W)\nMon 9am,1\nMon 10am,2\nTotal,3\n", "no known form of time")]
     [InlineData(",0\n0,1.0\n1,2.0\n", "-Unit")]
     [InlineData("Time,Power (W)\n2024-01-02,2\n2024-01-01,1\n", "reversed")]
     public void An_assumption_is_a_warning(string text, string warning)

@@ -19,6 +19,9 @@ internal sealed partial record ColumnName(string Key, ColumnRole Role, HarvestUn
     /// <summary>The names that PVGIS, and pvlib after it, give to the beam, diffuse and reflected parts on a tilted plane.</summary>
     public static readonly string[][] Components = [["gbi", "gdi", "gri"], ["poadirect", "poaskydiffuse", "poagrounddiffuse"]];
 
+    /// <summary>Whether the unit could also mean another.</summary>
+    public bool IsUnitAssumed { get; private init; }
+
     public static ColumnName Of(string cell)
     {
         string name = Table.Plain(cell).Trim().TrimStart('#', ' ');
@@ -26,12 +29,15 @@ internal sealed partial record ColumnName(string Key, ColumnRole Role, HarvestUn
         (string stem, HarvestUnit? unit, string? unknown) = Split(name, isSunlight);
         string words = Words(stem);
         ColumnRole role = Unwanted().IsMatch(words) || Components.Any(parts => parts.Contains(Table.Key(stem))) ? ColumnRole.Other
-            : unit is { IsPerArea: false } ? ColumnRole.Output
+            : unit is { IsPerArea: false } || (unit is null && Output().IsMatch(words)) ? ColumnRole.Output
             : Global().IsMatch(words) ? ColumnRole.GlobalSunlight
             : unit is not null || Sunlight().IsMatch(words) ? ColumnRole.Sunlight
-            : Output().IsMatch(words) ? ColumnRole.Output
             : ColumnRole.Other;
-        return new(Table.Key(stem), role, unit, unknown);
+
+        // A header in capitals throughout has lost the difference between milli and mega, and a base station's panel gives milliwatts.
+        return unknown is ['M', ..] && stem.Any(char.IsUpper) && !name.Any(char.IsLower) && HarvestUnit.Find("m" + unknown[1..]) is { IsPerArea: false } milli
+            ? new(Table.Key(stem), role, milli, null) { IsUnitAssumed = true }
+            : new(Table.Key(stem), role, unit, unknown);
     }
 
     private static string Words(string name) => NotWord().Replace(WordStart().Replace(name, " "), " ").Trim().ToLowerInvariant();
@@ -53,11 +59,12 @@ internal sealed partial record ColumnName(string Key, ColumnRole Role, HarvestUn
         }
 
         // power_mW, "Power in W", PowerW or the unit alone. The longest ending wins, so that W/m2 is not cut at its slash.
-        foreach (int start in UnitStart().Matches(name).Select(match => match.Index))
+        foreach (int start in UnitStart().Matches(name).Select(match => match.Index).Where(start => brackets.Count == 0 || start >= brackets[^1].Index + brackets[^1].Length))
         {
             if (HarvestUnit.Find(name[start..], isSunlight) is { } unit)
             {
-                return (name[..start], unit, null);
+                // What is left of "M W" or "G W" is no watt.
+                return LoneLetter().Match(name[..start]) is { Success: true } prefix ? (name[..prefix.Index], null, name[prefix.Index..]) : (name[..start], unit, null);
             }
         }
 
@@ -75,8 +82,11 @@ internal sealed partial record ColumnName(string Key, ColumnRole Role, HarvestUn
     [GeneratedRegex(@"^|(?<=[ _,/:.-])|(?<=(?i:power|energy|harvest))|(?<=[a-z]{3})(?=[A-Z])", RegexOptions.CultureInvariant)]
     private static partial Regex UnitStart();
 
-    [GeneratedRegex(@"[ _,/]([kmu]?[wj]h?([ _/]?c?m2)?|[km]?(v|a|va|ah)|hp|pct|%|lux|lx|db|btu|[cf])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(@"(?:[ _,/]|(?<=power|energy))([kmug]?[wj]h?([ _/]?c?m2)?|[km]?(v|a|va|ah)|hp|pct|%|lux|lx|db|btu|[cf])$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitLike();
+
+    [GeneratedRegex(@"(?<=[ _])[MGTKkmunp][ _]$")]
+    private static partial Regex LoneLetter();
 
     [GeneratedRegex(@"(?<=[a-z])(?=[A-Z][a-z])")]
     private static partial Regex WordStart();
@@ -94,7 +104,7 @@ internal sealed partial record ColumnName(string Key, ColumnRole Role, HarvestUn
     private static partial Regex Output();
 
     [GeneratedRegex("""
-        \b(clear\w*|clrsky|accum\w*|cumul\w*|source|uncert\w*|flags?|qc|quality|status|units?|factor|std\w*|illum\w*|albedo
+        \b(clear\w*|clrsky|accum\w*|cumul\w*|source|uncert\w*|flags?|qc|quality|status|units?|factor|offset|std\w*|illum\w*|albedo
         |diff\w*|direct|beam|dni|dhi|bhi|bni|etrn?|extra\w*|toa|infrared|ir|uv[abe]?|par|lw|longwave|upwelling|reflected|net|temp\w*)\b
         """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
     private static partial Regex Unwanted();

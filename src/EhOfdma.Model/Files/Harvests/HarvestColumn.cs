@@ -4,7 +4,7 @@ namespace EhOfdma;
 
 /// <summary>The column that holds the harvest, or the parts that add up to it, with their unit.</summary>
 /// <param name="Places">Counted from 0.</param>
-/// <param name="IsUnitAssumed">Whether neither the file nor the user gave the unit.</param>
+/// <param name="IsUnitAssumed">Whether neither the file nor the user settled the unit.</param>
 internal sealed partial record HarvestColumn(int[] Places, string Name, HarvestUnit Unit, bool IsUnitAssumed)
 {
     public static HarvestColumn Choose(HarvestTable source, TimeColumns? time, HarvestOptions options)
@@ -12,7 +12,7 @@ internal sealed partial record HarvestColumn(int[] Places, string Name, HarvestU
         int[] places = options.Column is { } asked ? [Named(source, asked)] : Likeliest(source, time, options.Unit);
         string name = string.Join(" + ", places.Select(source.Table.Header.Text));
         HarvestUnit? unit = options.Unit ?? StatedUnit(source, places[0], time);
-        return new(places, name, unit ?? HarvestUnit.Watts, unit is null);
+        return new(places, name, unit ?? HarvestUnit.Watts, unit is null || (options.Unit is null && source.Names[places[0]].IsUnitAssumed));
     }
 
     private static int Named(HarvestTable source, string asked)
@@ -57,7 +57,7 @@ internal sealed partial record HarvestColumn(int[] Places, string Name, HarvestU
             : likely.Length > 1 ? throw source.Table.File.Ambiguity($"The harvest could be in any of the columns {List(source, likely)}. Choose one with -Column.", source.Table.Header.Line)
             : rest.Length == 1 && (unit is not null || names[rest[0]].Unit is null) ? rest
             : throw source.Table.File.Ambiguity(
-                $"No column is clearly global irradiance, power or energy. Choose one of {List(source, all)} with -Column, and give its -Unit.", source.Table.Header.Line);
+                $"No column is clearly global irradiance, power or energy. Choose one of {List(source, [.. Enumerable.Range(0, names.Length)])} with -Column, and give its -Unit.", source.Table.Header.Line);
     }
 
     private static int[] Narrow(int[] places, Predicate<int> fits) => Array.FindAll(places, fits) is { Length: > 0 } fitting ? fitting : places;

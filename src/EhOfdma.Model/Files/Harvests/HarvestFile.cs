@@ -19,10 +19,16 @@ internal sealed class HarvestFile
     private HarvestFile(string path, HarvestOptions options, ReadControl control)
     {
         var source = HarvestTable.Open(path, options.Column, control);
-        var time = TimeColumns.Find(source.Table, source.Sample);
+        var time = TimeColumns.Find(source);
         (_file, _options, _control, _hasHeader) = (source.Table.File, options, control, source.HasHeader);
         _column = HarvestColumn.Choose(source, time, options);
         control.Note($"{_file.Name}: {source.Table.Layout}, with data from line {source.Sample[0].Line} on, and {(time is null ? "no timestamps" : "times in " + string.Join(", ", time.Columns.Select(place => $"'{source.Table.Header.Text(place)}'")))}.");
+        if (time is null && options.Step is null && TimeColumns.Unreadable(source) is >= 0 and var unread)
+        {
+            control.Warning(
+                $"{_file.Place(source.Sample[0].Line, unread + 1)}: '{InputFile.Excerpt(source.Sample[0].Text(unread))}' is in no known form of time, so the step is unknown and holes were not looked for. Write times like 2024-06-21 13:00, or give -Step.");
+        }
+
         _rows = new(source, time, _column, options, control);
     }
 
@@ -84,7 +90,7 @@ internal sealed class HarvestFile
         (string name, HarvestUnit unit) = (_column.Name, _column.Unit);
         if (_column.IsUnitAssumed && (_hasHeader || peak > 100))
         {
-            _control.Warning($"{_file.Name}: '{name}' has no unit, and was read as watts, up to {Units.FormatPower(peak)}. Give -Unit to confirm or change that: W, mW or W/m2, for example.");
+            _control.Warning($"{_file.Name}: '{name}' does not settle its unit, and was read in {unit.Name}, up to {Units.FormatPower(peak)}. Give -Unit to confirm or change that: W, mW or W/m2, for example.");
         }
 
         if (_options.PeakPower is not null && !unit.IsPerArea)

@@ -22,7 +22,7 @@ internal sealed class HarvestRows
             if (isTimed)
             {
                 moments.Add(time!.Read(row) ?? throw _table.File.Error(
-                    $"'{string.Join(' ', time.Columns.Select(row.Text))}' is not a time. Correct it, or give -Step to ignore the timestamps.", row.Line, time.Columns[0] + 1));
+                    $"'{InputFile.Excerpt(string.Join(' ', time.Columns.Select(row.Text)))}' is not a time. Correct it, or give -Step to ignore the timestamps.", row.Line, time.Columns[0] + 1));
             }
             else if (source.Names.Length == 1)
             {
@@ -64,9 +64,13 @@ internal sealed class HarvestRows
             return (moment is [>= '0' and <= '9', ..] && (CellNumbers.LooksLikeNumber(value) || !moment.ContainsAnyInRange('a', 'z'))) || time.Read(row) is not null;
         }
 
-        bool isValue = CellNumbers.LooksLikeNumber(value) || (MissingValue.IsWord(value) && value is not "---")
+        bool isValue = CellNumbers.LooksLikeNumber(value) || MissingValue.IsWord(value)
             || (value.TrimStart("+-.") is [>= '0' and <= '9', ..] or "inf" or "Inf" or "Infinity" && !value.Contains(' '));
-        return _column.Places[0] == 0 ? isValue || (value.IsEmpty && row.Width > 1) : startsWithNumber ? CellNumbers.LooksLikeNumber(row[0]) : isValue || (value.IsEmpty && row.Cells.Length > 1 && row[0].ContainsAnyInRange('0', '9') && !row[0].Contains(' '));
+
+        // A total has a label where the data have a counter or a time.
+        return _column.Places[0] == 0 ? isValue || (value.IsEmpty && row.Width > 1)
+            : startsWithNumber ? CellNumbers.LooksLikeNumber(row[0])
+            : (isValue || (value.IsEmpty && row.Cells.Length > 1 && row[0].ContainsAnyInRange('0', '9'))) && Table.Key(row.Cells[0]) is not ("total" or "sum" or "mean" or "average");
     }
 
     private double ValueOf(TableRow row)
@@ -82,7 +86,7 @@ internal sealed class HarvestRows
         return sum;
     }
 
-    /// <summary>Whether the gap before this place lies among the samples asked for.</summary>
+    /// <summary>Whether a break between these places, counted from 0, touches the samples asked for.</summary>
     private bool IsWanted(long from, long to) => to > _options.Skip && from < (long)_options.Skip + (_options.First ?? int.MaxValue);
 
     private void SpreadOverTime(RowTimes times)

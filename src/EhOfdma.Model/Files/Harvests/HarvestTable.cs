@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace EhOfdma;
 
 /// <summary>Finds the table in a solar file or a log, whose header is not known beforehand and may be absent.</summary>
@@ -14,7 +16,7 @@ internal sealed record HarvestTable(Table Table, ColumnName[] Names, TableRow[] 
     {
         var file = new InputFile(path);
         IReadOnlyList<TableLayout> layouts = TableLayout.Of(file, control);
-        if (layouts[0].Head.First(row => !row.IsBlank)[0] is ['{' or '<', ..] and not "<NA>")
+        if (layouts.SelectMany(layout => layout.Head).First(row => !row.IsBlank)[0] is ['{' or '<', ..] and not "<NA>")
         {
             throw file.Error($"It is JSON, XML or a web page, not a table. Download the data as CSV.");
         }
@@ -35,7 +37,7 @@ internal sealed record HarvestTable(Table Table, ColumnName[] Names, TableRow[] 
 
     private static bool IsValue(string cell) => CellNumbers.LooksLikeNumber(cell) || (Timestamp.ParseDate(cell.Trim()) is not null) || Timestamp.ParseClock(cell.Trim()) is not null;
 
-    private static bool IsData(TableRow row) => !row.IsComment && (row.Cells.Any(IsValue) || (row.Width == 1 && MissingValue.IsWord(row[0]) && row[0] is not "---"));
+    private static bool IsData(TableRow row) => !row.IsComment && (row.Cells.Any(IsValue) || (row.Width == 1 && (MissingValue.IsWord(row[0]) || row[0] is "inf" or "-inf")));
 
     /// <summary>A single column of decimal commas looks like two columns of whole numbers.</summary>
     private static TableLayout? OneColumn(IReadOnlyList<TableLayout> layouts, string? column)
@@ -47,19 +49,15 @@ internal sealed record HarvestTable(Table Table, ColumnName[] Names, TableRow[] 
             return null;
         }
 
-        if (numbers.Length == 0 || !numbers.All(row => row[0].Contains(',')))
-        {
-            return numbers.Length > 0 && !(rows.LastOrDefault(row => row.Line < numbers[0].Line).Cells?[0].Contains(',') == true && 2 * numbers.Count(row => row[0].Contains(',')) > numbers.Length) ? whole : null;
-        }
-
         TableRow[] above = Array.FindAll(rows, row => row.Line < numbers[0].Line);
-        if (above is [.., var header] && header[0].Contains(','))
+        int commas = numbers.Count(row => row[0].Contains(','));
+        if (above is [.., var header] && header[0].Contains(',') && 2 * commas > numbers.Length)
         {
             return null;
         }
 
         long[] counts = [.. numbers.Select(row => long.TryParse(row.Text(0).Split(',')[0], out long count) ? count : -1)];
-        return above.Length == 0 && column is null && counts.Length > 2 && counts[1] > counts[0] && counts.Skip(1).Zip(counts, (next, count) => next - count).Distinct().Count() == 1
+        return above.Length == 0 && commas == numbers.Length && column is null && counts.Length > 2 && counts[1] > counts[0] && counts.Skip(1).Zip(counts, (next, count) => next - count).Distinct().Count() == 1
             ? throw whole.File.Ambiguity($"'{numbers[0]}' could be one number with a decimal comma, or a counter and a value. Give -Column 1 for the first, or -Column 2 for the second.", numbers[0].Line)
             : whole;
     }
@@ -104,9 +102,9 @@ internal sealed record HarvestTable(Table Table, ColumnName[] Names, TableRow[] 
             }
         }
 
-        int first = data.FirstOrDefault(i => IsValue(rows[i].Cells[0]) || MissingValue.IsWord(rows[i][0]), data[0]);
+        int first = data.FirstOrDefault(i => IsValue(rows[i].Cells[0]) || rows[i].Width == 1, data[0]);
         int width = data.Where(i => i >= first).Select(i => rows[i].Width).CountBy(cells => cells).MaxBy(entry => (entry.Value, entry.Key)).Key;
-        return Make(new(rows[first].Line - 1, [.. Enumerable.Range(1, width).Select(Unnamed)]), first, hasHeader: false);
+        return Make(new(first > 0 ? rows[first - 1].Line : 0, [.. Enumerable.Range(1, width).Select(Unnamed)]), first, hasHeader: false);
     }
 
     /// <summary>The rows of text just above some data that are wide enough to be its header, the nearest first.</summary>
@@ -132,10 +130,11 @@ internal sealed record HarvestTable(Table Table, ColumnName[] Names, TableRow[] 
     private static string Unnamed(int place) => FormattableString.Invariant($"Column {place}");
 
     private static bool IsEpw(TableRow row) => row.Width >= 22
-        && int.TryParse(row[0], out _) && int.TryParse(row[1], out int month) && month is >= 1 and <= 12
-        && int.TryParse(row[2], out int day) && day is >= 1 and <= 31 && int.TryParse(row[3], out int hour) && hour is >= 1 and <= 24
-        && int.TryParse(row[4], out int minute) && minute is >= 0 and <= 60
+        && CellNumbers.LooksLikeNumber(row[0]) && IsWithin(row, 1, 1, 12) && IsWithin(row, 2, 1, 31) && IsWithin(row, 3, 1, 24) && IsWithin(row, 4, 0, 60)
         && (row.Width == EpwFields || !CellNumbers.LooksLikeNumber(row[5]) || row[5].Length > 20);
+
+    private static bool IsWithin(TableRow row, int column, int lowest, int highest) =>
+        int.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out int value) && value >= lowest && value <= highest;
 
     private static TableRow EpwHeader(TableRow[] rows, int start)
     {

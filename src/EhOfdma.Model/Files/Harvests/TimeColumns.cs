@@ -10,8 +10,11 @@ internal sealed partial record TimeColumns(int[] Columns, Func<TableRow, Timesta
     private const long Day = TimeSpan.TicksPerDay, Hour = TimeSpan.TicksPerHour, Minute = TimeSpan.TicksPerMinute, Second = TimeSpan.TicksPerSecond;
 
     /// <summary>Null if the table has none.</summary>
-    /// <param name="sample">The first rows of data.</param>
-    public static TimeColumns? Find(Table table, IReadOnlyList<TableRow> sample) => new Finder(table, sample).Find();
+    public static TimeColumns? Find(HarvestTable source) => new Finder(source.Table, source.Names, source.Sample).Find();
+
+    /// <summary>A column that is named like a time and holds more than a count; -1 if there is none.</summary>
+    public static int Unreadable(HarvestTable source) => Enumerable.Range(0, source.Names.Length).FirstOrDefault(
+        column => source.Names[column].Role == ColumnRole.Other && TimeName().IsMatch(source.Names[column].Key) && !CellNumbers.LooksLikeNumber(source.Sample[0][column]), -1);
 
     /// <summary>Whether a column's name says that it counts time or rows.</summary>
     public static bool IsAxis(string name) => TimeName().IsMatch(Table.Key(name)) || CounterName().IsMatch(Table.Key(name));
@@ -25,9 +28,10 @@ internal sealed partial record TimeColumns(int[] Columns, Func<TableRow, Timesta
     [GeneratedRegex(@"(^|[^a-z])(?<unit>ms|millis(econds)?|s|secs?|seconds?|min|minutes?|h|hrs?|hours?|hora|d|days?)([^a-z]|$)")]
     private static partial Regex TimeUnit();
 
-    private sealed class Finder(Table table, IReadOnlyList<TableRow> sample)
+    private sealed class Finder(Table table, ColumnName[] names, IReadOnlyList<TableRow> sample)
     {
-        private readonly string[] _keys = [.. table.Header.Cells.Select(Table.Key)];
+        // "Hourly energy" is no hour.
+        private readonly string[] _keys = [.. table.Header.Cells.Select((cell, column) => names[column].Role == ColumnRole.Other ? Table.Key(cell) : "")];
 
         public TimeColumns? Find()
         {

@@ -112,7 +112,7 @@ internal sealed class ScenarioOrigin
             {
                 "source" => label with { Source = json.Text(field) },
                 "hash" => label with { Hash = json.Text(field) },
-                "stepseconds" => label with { Step = json.Checked(() => StepText.FromSeconds(json.Number("stepSeconds"))) },
+                "stepseconds" => label with { Step = json.Checked(() => new TimeSpan((long)Math.Round(Require.Within(json.Number("stepSeconds"), 1e-7, 9e11, "stepSeconds") * TimeSpan.TicksPerSecond))) },
                 "missingcount" => label with { MissingCount = json.Int("missingCount") },
                 "column" => label with { Column = json.Text(field) },
                 "unit" => label with { Unit = json.Text(field) },

@@ -78,6 +78,8 @@ internal sealed partial class ScenarioReader(InputFile file, JsonTokens json, Re
         };
     }
 
+    private static string Absent(params (string Name, object? Value)[] fields) => string.Join(", ", fields.Where(field => field.Value is null).Select(field => field.Name));
+
     private Scenario ReadScenario()
     {
         json.Next();
@@ -88,15 +90,14 @@ internal sealed partial class ScenarioReader(InputFile file, JsonTokens json, Re
 
         // Anything after the closing brace is an error.
         json.Next();
-        (string Name, object? Value)[] needed = [("noisePower", _settings.NoisePower), ("batteryCapacity", _settings.BatteryCapacity), ("harvest", _trace), ("gains", _channel)];
-        if (needed.Any(field => field.Value is null))
+        if (Absent(("noisePower", _settings.NoisePower), ("batteryCapacity", _settings.BatteryCapacity), ("harvest", _trace), ("gains", _channel)) is { Length: > 0 } needed)
         {
-            throw file.Error($"It lacks {string.Join(", ", needed.Where(field => field.Value is null).Select(field => field.Name))}, which a scenario needs. Export-EhScenario writes an example.");
+            throw file.Error($"It lacks {needed}, which a scenario needs. Export-EhScenario writes an example.");
         }
 
-        if (_unknownField is not null && (_settings.InitialCharge is null || _settings.Overflow is null || _table is null))
+        if (Absent(("initialCharge", _settings.InitialCharge), ("overflow", _settings.Overflow), ("mcs", _table)) is { Length: > 0 } defaulted)
         {
-            throw file.Ambiguity($"The field '{_unknownField}' is unknown, and may be a misspelling of initialCharge, overflow or mcs. Correct it, or give all three.");
+            control.Warning($"{file.Name}: It lacks {defaulted}, so the default was taken.{(_unknownField is null ? "" : $" Is the unknown field '{InputFile.Excerpt(_unknownField)}' misspelt?")}");
         }
 
         if (_trace!.SampleCount != _channel!.TtiCount)

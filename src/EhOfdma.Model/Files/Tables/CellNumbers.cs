@@ -16,7 +16,7 @@ internal sealed partial class CellNumbers(TableLayout layout, long headerLine, R
     public double Read(TableRow row, int column, string name, bool isSmall = false)
     {
         ReadOnlySpan<char> cell = row[column];
-        if (IsPlain(cell, out double value) && (isSmall || cell is not [.., '.', _, _, _] || !CouldBeGrouped().IsMatch(cell) || layout is WorkbookSheet || DecimalMark != ','))
+        if (IsPlain(cell, out double value) && (isSmall || cell is not [.., '.', _, _, _] || !CouldBeGrouped().IsMatch(cell) || PointIsDecimal))
         {
             return value;
         }
@@ -45,6 +45,9 @@ internal sealed partial class CellNumbers(TableLayout layout, long headerLine, R
         string plain = string.Concat(text.Where((letter, i) => letter is not ('.' or ',') || (i == last && !groups))).Replace(',', '.');
         return double.Parse(plain, NumberStyles.Float, CultureInfo.InvariantCulture);
     }
+
+    // Semicolons come from countries where a point groups thousands, so there the other cells must vouch for it.
+    private bool PointIsDecimal => layout is WorkbookSheet || DecimalMark == '.' || (DecimalMark == ' ' && layout is not DelimitedText { Delimiter: ';' });
 
     /// <summary>The mark of the first number that can be read in one way only; a space if there is none.</summary>
     private char DecimalMark => _decimalMark ??= layout.Rows(control with { Progress = null })

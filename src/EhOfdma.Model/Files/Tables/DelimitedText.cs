@@ -69,7 +69,7 @@ internal sealed class DelimitedText : TableLayout
     private static string ReadSample(InputFile file)
     {
         using StreamReader text = TextDecoding.Open(file.Open());
-        var letters = new char[SampleLength];
+        var letters = new char[Math.Min(SampleLength, text.BaseStream.Length)];
         ReadOnlySpan<char> sample = letters.AsSpan(0, text.ReadBlock(letters));
         return sample[..(sample.Length == SampleLength && sample.LastIndexOfAny('\r', '\n') is > 0 and var end ? end : sample.Length)].ToString();
     }

@@ -4,7 +4,9 @@ namespace EhOfdma;
 internal static class MissingValue
 {
     private static readonly HashSet<string>.AlternateLookup<ReadOnlySpan<char>> Words =
-        new HashSet<string>(["NA", "N/A", "#N/A", "#N/D", "#NV", "<NA>", "NaN", "-NaN", "null", "None", "missing", "-", "--", "---", "\u2013", "\u2014", "?"], StringComparer.OrdinalIgnoreCase)
+        new HashSet<string>(
+            ["NA", "N/A", "<NA>", "NaN", "-NaN", "null", "None", "missing", "-", "--", "\u2013", "\u2014", "?", "#N/A", "#N/D", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?"],
+            StringComparer.OrdinalIgnoreCase)
             .GetAlternateLookup<ReadOnlySpan<char>>();
 
     public static bool IsWord(ReadOnlySpan<char> cell) => Words.Contains(cell);

@@ -48,7 +48,7 @@ internal sealed class Table(TableLayout layout, TableRow header, ReadControl con
 
     /// <summary>Without accents, and with superscripts as digits.</summary>
     public static string Plain(string name) => string.Concat(
-        string.Concat(name.Take(300).Where(letter => letter < '\ud800')).Normalize(NormalizationForm.FormKD).Where(letter => letter is < '\u0300' or > '\u036f'));
+        string.Concat(name.Take(300).Where(letter => letter is < '\ud800' or (>= '\uff01' and <= '\uff5e'))).Normalize(NormalizationForm.FormKD).Where(letter => letter is < '\u0300' or > '\u036f'));
 
     public static string Fold(string name) => Plain(name).ToLowerInvariant();
 

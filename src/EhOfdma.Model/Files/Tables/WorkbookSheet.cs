@@ -61,7 +61,7 @@ internal sealed class WorkbookSheet : TableLayout
     {
         using FileStream stream = file.Open();
         using ZipArchive archive = Guard(file, () => new ZipArchive(stream));
-        ZipArchiveEntry[] entries = Guard(file, archive.Entries.ToArray);
+        ZipArchiveEntry[] entries = Guard(file, () => archive.Entries.ToArray());
         if (!entries.Any(entry => entry.FullName.StartsWith("xl", StringComparison.OrdinalIgnoreCase)))
         {
             throw file.Error($"It is a zip archive but not an Excel workbook. Unpack it, or save the table as CSV or .xlsx.");
