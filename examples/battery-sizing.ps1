@@ -1,0 +1,45 @@
+#Requires -Version 7.6
+<#
+.SYNOPSIS
+Plots a year's total rate against battery capacity, for the sunshine of one site.
+Import EhOfdma first, unless it is installed. docs/files.md says where to download a year.
+
+.PARAMETER Path
+A solar file, such as a typical year from PVGIS.
+
+.PARAMETER OutputFolder
+Where the table and the figure go. It is created if need be.
+
+.PARAMETER PeakPower
+What the panel gives in full sun.
+
+.PARAMETER Capacity
+The batteries to compare.
+
+.PARAMETER Count
+Placements of the users for each battery. Every battery gets the same ones.
+#>
+param(
+    [Parameter(Mandatory)] [string] $Path,
+    [string] $OutputFolder = 'out',
+    [string] $PeakPower = '500mW',
+    [string[]] $Capacity = @('0.1Wh', '0.2Wh', '0.5Wh', '1Wh', '2Wh', '5Wh', '10Wh'),
+    [int] $Count = 20
+)
+
+$ErrorActionPreference = 'Stop'
+$sun = Import-EhHarvest -LiteralPath $Path -PeakPower $PeakPower
+$folder = [IO.Directory]::CreateDirectory($ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($OutputFolder)).FullName
+
+# A real charge controller spills what the battery cannot hold.
+$summary = New-EhScenario -Harvest $sun -BatteryCapacity $Capacity -Overflow Spill -Count $Count -Seed 1 |
+    Invoke-EhExperiment -Method Heuristic, Naive |
+    Measure-EhResult
+
+$summary | Format-Table Method, @{ Name = 'BatteryWh'; Expression = { $_.BatteryCapacity * $sun.Step.TotalHours } }, MeanRate, RateCi95
+$summary | Export-Csv -LiteralPath (Join-Path $folder battery-sizing.csv)
+foreach ($format in 'svg', 'png') {
+    $summary | Export-EhPlot (Join-Path $folder "battery-sizing.$format") -X BatteryCapacity -Title "$(Split-Path $Path -Leaf), $PeakPower panel; one TTI is $($sun.Step.TotalMinutes) min"
+}
+
+"Wrote battery-sizing.csv, .svg and .png to $folder"
