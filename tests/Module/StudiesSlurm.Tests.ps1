@@ -75,7 +75,7 @@ Describe 'Submit-EhExperiment' {
 
     It 'goes on from the results of a task that was cancelled while it ran' {
         Assert-Slurm
-        $scenarios = New-EhScenario -TtiCount 40 -SubcarrierCount 10 -UserCount 1000 -Count 500 -Seed 1
+        $scenarios = New-EhScenario -TtiCount 40 -SubcarrierCount 10 -UserCount 150 -Count 500 -Seed 1
         $job = $scenarios | Submit-EhExperiment -Path $folder -ShardCount 1 -Method Naive
         Wait-Until { Import-EhResult $folder 3>$null | Select-Object -First 1 }
         scancel --quiet $job.JobId
