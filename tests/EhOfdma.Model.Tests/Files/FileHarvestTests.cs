@@ -27,6 +27,8 @@ public sealed class FileHarvestTests : IDisposable
         $"LOCATION,Here,-,-,-,-,1,2,1,250\nDATA PERIODS,1,1,Data,Sunday,1/1,12/31\n2018,1,31,23,60,?9,1,1,1,1,9999,9999,1,0{EpwTail}\n2018,1,31,24,60,?9,1,1,1,1,9999,9999,1,250.5{EpwTail}\n2007,2,1,1,60,?9,1,1,1,1,9999,9999,1,500{EpwTail}\n",
         ",ghi,dni,ghi_clear\n2021-03-28 01:00:00+01:00,0,1,1\n2021-03-28 03:00:00+02:00,250.5,1,1\n2021-03-28 04:00:00+02:00,500,1,1\n",
         ",time,poa_direct,poa_sky_diffuse,poa_ground_diffuse\n0,2020-01-01T08:00Z,0,0,0\n1,2020-01-01T09:00Z,250,0.5,0\n2,2020-01-01T10:00Z,500,0,0\n",
+        "Date,Time,GHI\n1/31/88,23:00,0\n1/31/88,0:00,250.5\n2/1/96,1:00,500\n",
+        ",Date (MM/DD/YYYY),Time (HH:MM),ghi\n1996-02-28 23:00:00-05:00,02/28/1996,23:00,0\n1996-03-01 00:00:00-05:00,02/28/1996,24:00,250.5\n1990-03-01 01:00:00-05:00,03/01/1990,01:00,500\n",
         "When,Irradiance\n1/1/20 11:00 PM,0\n1/2/20 12:00 AM,250.5\n1/2/20 1:00 AM,500\nTotal,750.5\n",
         "TOA5,logger\nTIMESTAMP,RECORD,Slr\nTS,RN,kW/m^2\n,,Avg\n01-Jan-2020 09:00,1,0\n01-Jan-2020 10:00,2,0.2505\n01-Jan-2020 11:00,3,0.5\n",
     ];
@@ -102,6 +104,7 @@ public sealed class FileHarvestTests : IDisposable
     [InlineData("Power_MW\n1\n", "'MW'", "-Unit")]
     [InlineData("Power M W\n1\n", "'M W'", "-Unit")]
     [InlineData("Power (M W)\n1\n", "'M W'", "-Unit")]
+    [InlineData("Power (W)\nfault\n1\n", "line 2", "data follow")]
     [InlineData("inf\n1\n", "line 1", "not a number")]
     [InlineData("Time;GHI\n10:00;999\n10:10;1.013\n", "line 3, column 2", "1.013 or 1013")]
     [InlineData("Energy (J)\n1\n", "no timestamps", "-Step")]

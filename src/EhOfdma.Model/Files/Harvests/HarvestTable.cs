@@ -124,7 +124,10 @@ internal sealed record HarvestTable(Table Table, ColumnName[] Names, TableRow[] 
     {
         TableRow[] rows = Array.FindAll(below, row => row.Cells.Any(cell => HarvestUnit.Find(cell) is not null) || row.Cells.Any(cell => cell.Trim() is ['(' or '[', ..]));
         string? UnitOf(int column) => rows.Select(row => row.Text(column).Trim('(', ')', '[', ']')).FirstOrDefault(text => text.Any(char.IsLetter));
-        return new(below.Length > 0 ? below[^1].Line : header.Line, [.. header.Cells.Select((cell, column) => UnitOf(column) is { } unit && ColumnName.Of(cell).Unit is null ? $"{cell.Trim()} ({unit})" : cell)]);
+
+        // Below a lone column that has its unit, other text is a damaged first sample.
+        bool isComplete = below.Length == 0 || (header.Width == 1 && rows.Length == 0 && ColumnName.Of(header.Cells[0]).Unit is not null);
+        return new(isComplete ? header.Line : below[^1].Line, [.. header.Cells.Select((cell, column) => UnitOf(column) is { } unit && ColumnName.Of(cell).Unit is null ? $"{cell.Trim()} ({unit})" : cell)]);
     }
 
     private static string Unnamed(int place) => FormattableString.Invariant($"Column {place}");

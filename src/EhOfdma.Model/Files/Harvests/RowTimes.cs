@@ -15,9 +15,15 @@ internal sealed class RowTimes
     private RowTimes(long[] ticks, long period)
     {
         _period = period;
+        for (int row = 1; row < ticks.Length && period == 0; row++)
+        {
+            // A spreadsheet saves 24:00 as 00:00 of the same date.
+            ticks[row] += ticks[row] % Day == 0 && ticks[row - 1] - ticks[row] is > Day / 2 and < Day ? Day : 0;
+        }
+
         IsNewestFirst = period == 0 && 4L * Enumerable.Range(1, ticks.Length - 1).Count(row => ticks[row] < ticks[row - 1]) > 3L * (ticks.Length - 1);
         _ticks = IsNewestFirst ? [.. Enumerable.Reverse(ticks)] : ticks;
-        long[] gaps = [.. Enumerable.Range(1, ticks.Length - 1).Select(Gap).Where(gap => gap > 0)];
+        long[] gaps = [.. Enumerable.Range(1, ticks.Length - 1).Select(CalendarGap).Where(gap => gap > 0)];
         Array.Sort(gaps);
         _step = gaps.Length > 0 ? gaps[(gaps.Length - 1) / 2] : 0;
         long[] even = Array.FindAll(gaps, gap => IsNear(gap, _step));
@@ -61,6 +67,10 @@ internal sealed class RowTimes
     }
 
     private static long PlaceInYear(DateTime moment, int year) => (new DateTime(year, moment.Month, 1).DayOfYear + moment.Day) * Day + moment.TimeOfDay.Ticks;
+
+    /// <summary>The gap without the years, and the leap day, that a seam between months may jump.</summary>
+    private long CalendarGap(int row) =>
+        new DateTime(_ticks[row]) is { Day: 1 } after && PlaceInYear(after, 2001) - PlaceInYear(new(_ticks[row - 1]), 2001) is > 0 and < Day and var gap ? gap : Gap(row);
 
     private bool IsNear(long gap, long expected) => Math.Abs(gap - expected) <= Jitter * _step;
 
