@@ -129,8 +129,6 @@ internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILa
         return double.NegativeInfinity;
     }
 
-    public double NearestCharge(in ValueTable table, double charge) => table.Length > 0 ? table.Span[0] + top * 1e-14 : charge;
-
     [MethodImpl(Lanes.Hot)]
     public bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks)
     {

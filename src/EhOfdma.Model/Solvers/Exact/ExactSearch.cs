@@ -16,7 +16,6 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
     private readonly RateScale _scale;
     private readonly Battery _battery;
     private readonly EnergyPrices<T> _prices;
-    private readonly Block[] _blocks;
 
     // In rate units. Spill's bound holds for Forbid too.
     private double _bound = double.PositiveInfinity;
@@ -31,7 +30,6 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
         _scale = RateScale.For(problem.Table, problem.Scenario.CellCount);
         _battery = new(problem);
         _prices = new(problem, _scale, _battery, deadline);
-        _blocks = Block.Divide(_prices.Values, _battery, _scale, problem.Subcarriers);
     }
 
     /// <returns>What was found, and whether that is all that was asked for.</returns>
@@ -80,34 +78,25 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
 
     private void SweepUntilSettled(ITables tables)
     {
-        var sweep = new Sweep<T>(_problem, _scale, _prices.Values, _blocks, tables, _workspace, _deadline);
-        for (bool isFirst = true; !IsEnough(tables.ForbidsOverflow ? _bestRate : _bestSpillRate) && (isFirst || Refine()); isFirst = false)
+        bool IsSettled() => IsEnough(tables.ForbidsOverflow ? _bestRate : _bestSpillRate);
+        if (IsSettled())
         {
-            _bound = Math.Min(_bound, sweep.Backwards());
-            if (IsEnough(tables.ForbidsOverflow ? _bestRate : _bestSpillRate))
-            {
-                return;
-            }
+            return;
+        }
 
-            var plan = new Allocation(new byte[_problem.Scenario.CellCount], tables.ForbidsOverflow ? [.. _problem.StrongestUsers] : _problem.StrongestUsers);
-            bool isUnbroken = sweep.Forwards(plan);
-            if (!(isUnbroken && Consider(plan)) && !tables.ForbidsOverflow)
+        var blocks = Block.Divide(_prices.Values, _battery, _scale, _problem.Subcarriers, tables, tables is DenseTables<T>);
+        var space = new SearchSpace(_problem, _scale, _prices.Values, blocks, _deadline);
+        var sweep = new BackwardSweep<T>(space, tables, _workspace);
+        var walk = new ForwardWalk<T>(space, tables, sweep);
+        do
+        {
+            _bound = Math.Min(_bound, sweep.Bound());
+            if (!IsSettled() && walk.Plan() is { } plan)
             {
-                new Rounding(_problem, _scale, _prices.Values, _deadline).Mend(plan.Levels);
                 Consider(plan);
             }
         }
-    }
-
-    private bool Refine()
-    {
-        bool any = false;
-        for (int tti = 0; tti < _blocks.Length; tti = _blocks[tti].Last + 1)
-        {
-            any |= _blocks[tti].Refine();
-        }
-
-        return any;
+        while (!IsSettled() && walk.HasRefined);
     }
 
     private void RoundPrices()
@@ -120,13 +109,12 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
         }
     }
 
-    /// <summary>Keeps a plan if the verifier passes it and it is the best so far. Returns whether it is valid under Spill.</summary>
-    private bool Consider(Allocation plan)
+    /// <summary>Keeps a plan if the verifier passes it and it is the best so far.</summary>
+    private void Consider(Allocation plan)
     {
         Verdict verdict = Verifier.Check(_problem.Scenario, plan);
         double rate = _scale.Total(plan.Levels);
         _bestSpillRate = verdict.IsValidUnderSpill ? Math.Max(_bestSpillRate, rate) : _bestSpillRate;
         (_best, _bestRate) = verdict.IsValid && rate > _bestRate ? (verdict, rate) : (_best, _bestRate);
-        return verdict.IsValidUnderSpill;
     }
 }

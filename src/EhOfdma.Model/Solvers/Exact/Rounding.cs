@@ -1,6 +1,6 @@
 namespace EhOfdma;
 
-/// <summary>Allocations that are valid under Spill, made in linear time: what a search has in hand when a limit ends it.</summary>
+/// <summary>An allocation that is valid under Spill, made in linear time: what a search has in hand when a limit ends it.</summary>
 internal sealed class Rounding(Problem problem, RateScale scale, double[] prices, Deadline deadline)
 {
     // The prices put the last steps of a stretch exactly on the margin; this tells them from the others.
@@ -25,32 +25,22 @@ internal sealed class Rounding(Problem problem, RateScale scale, double[] prices
             }
         }
 
-        Replay(levels, (tti, row, left) =>
-        {
-            double spare = left - toLeave[tti], spent = Raise(tti, row, prices[tti] * (1 - Tie), spare);
-            bool keepsItsValue = tti + 1 < problem.Ttis && prices[tti + 1] == prices[tti];
-            double waste = keepsItsValue ? left - (_battery.Top - _battery.Income(tti + 1)) : spare;
-            return spent + TopUp(tti, row, Math.Min(waste, spare) - spent);
-        });
-        return levels;
-    }
-
-    /// <summary>Lowers levels wherever they overdraw the battery.</summary>
-    public void Mend(byte[] levels) => Replay(levels, (_, _, _) => 0);
-
-    /// <param name="spend">Given a TTI, its levels and the charge that they leave, raises some and returns the added watts.</param>
-    private void Replay(byte[] levels, Func<int, Span<byte>, double, double> spend)
-    {
         // Half the allowance keeps exact fits and stays clear of the verifier's limit.
-        double charge = _battery.First, margin = _battery.Allowance / 2;
+        double charge = _battery.First - _battery.Allowance / 2;
         for (int tti = 0; tti < problem.Ttis; tti++)
         {
             deadline.PassesAfter(problem.Subcarriers);
             Span<byte> row = Row(levels, tti);
-            double left = charge - LowerToFit(tti, row, charge - margin);
-            left -= spend(tti, row, left - margin);
-            charge = tti + 1 < problem.Ttis ? _battery.After(left, tti + 1) : 0;
+            double left = charge - LowerToFit(tti, row, charge);
+            left -= Raise(tti, row, prices[tti] * (1 - Tie), left - toLeave[tti]);
+
+            bool isLast = tti + 1 == problem.Ttis;
+            double worthKeeping = !isLast && prices[tti + 1] == prices[tti] ? _battery.Top - _battery.Income(tti + 1) : 0;
+            left -= TopUp(tti, row, left - Math.Max(toLeave[tti], worthKeeping));
+            charge = isLast ? 0 : Math.Min(_battery.Top - _battery.Allowance / 2, _battery.After(left, tti + 1));
         }
+
+        return levels;
     }
 
     private Span<byte> Row(byte[] levels, int tti) => levels.AsSpan(tti * problem.Subcarriers, problem.Subcarriers);

@@ -97,14 +97,6 @@ internal sealed class StepTables(double top, bool forbidsOverflow, Deadline dead
 
     public double ValueAt(in ValueTable table, double charge) => IndexAt(Steps(table), charge) is >= 0 and var index ? Steps(table)[index].Value : Nothing;
 
-    public double NearestCharge(in ValueTable table, double charge)
-    {
-        // Holes never touch, so the step before a hole is a plan.
-        ReadOnlySpan<Step> steps = Steps(table);
-        int index = Math.Max(0, IndexAt(steps, charge) - 1);
-        return steps.IsEmpty ? charge : (steps[index].Charge + (index + 1 < steps.Length ? steps[index + 1].Charge : top)) / 2;
-    }
-
     public bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks) =>
         new StepDescent(tables, menu, picks, top, deadline).Find(charge, value);
 

@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace EhOfdma;
 
 /// <summary>Works the value table back through one TTI. The same input always gives the same tables, so they can be made again.</summary>
-internal sealed class TtiStepper<T>(Problem problem, RateScale scale, double[] prices, Block[] blocks, ITables tables, Workspace workspace, Deadline deadline)
-    where T : struct, ILanes<T>
+internal sealed class TtiStepper<T>(SearchSpace space, ITables tables, Workspace workspace) where T : struct, ILanes<T>
 {
-    private readonly Battery _battery = new(problem);
-    private readonly byte[] _bestLevels = new byte[problem.Subcarriers];
+    private readonly Battery _battery = space.Battery;
+    private readonly double[] _prices = space.Prices;
+    private readonly byte[] _bestLevels = new byte[space.Problem.Subcarriers];
 
     /// <summary>How far the best plan lay above the line in the TTI last stepped through.</summary>
     public double Headroom { get; private set; }
@@ -16,7 +16,7 @@ internal sealed class TtiStepper<T>(Problem problem, RateScale scale, double[] p
     public double CrossedLine(int tti, in ValueTable later)
     {
         double income = _battery.Income(tti + 1);
-        return later.Line + prices[tti + 1] * income + Math.Max(0, prices[tti + 1] - prices[tti]) * (_battery.Top - income);
+        return later.Line + _prices[tti + 1] * income + Math.Max(0, _prices[tti + 1] - _prices[tti]) * (_battery.Top - income);
     }
 
     /// <summary>Appends the TTI's tables to the workspace's list; the last is the one at its start.</summary>
@@ -24,12 +24,12 @@ internal sealed class TtiStepper<T>(Problem problem, RateScale scale, double[] p
     [MethodImpl(Lanes.Hot)]
     public bool Step(int tti, in ValueTable later)
     {
-        (double price, Block block, bool isLast) = (prices[tti], blocks[tti], tti + 1 == prices.Length);
+        (double price, Block block, bool isLast) = (_prices[tti], space.Blocks[tti], tti + 1 == _prices.Length);
         Crossing crossing = isLast
             ? new(_battery.Top, double.PositiveInfinity, price)
             : new(_battery.Income(tti + 1), tables.ForbidsOverflow ? _battery.MostLeftBefore(tti + 1) : double.PositiveInfinity, price);
         double peak = tables.Peak(later, crossing), line = isLast ? double.NegativeInfinity : CrossedLine(tti, later);
-        if (peak <= line + (block.Last == tti && !isLast ? Tune.K * Math.Min(block.Budget, blocks[tti + 1].Budget) : 0))
+        if (peak <= line)
         {
             return false;
         }
@@ -48,36 +48,36 @@ internal sealed class TtiStepper<T>(Problem problem, RateScale scale, double[] p
         bool wasRounded = false;
         foreach (ref readonly Stage stage in menu.Stages)
         {
-            deadline.ThrowIfPassedAfter(8 + table.Length / 16);
+            space.Deadline.ThrowIfPassedAfter(8 + table.Length / 16);
             Tune.Work += table.Length * (stage.OptionCount - 1); Tune.Stages++;
             table = tables.Serve(table, menu.Options(stage), price, line += stage.Profit, block.Detail, ref wasRounded, workspace.Scratch);
             workspace.Tables.Add(table);
         }
 
-        deadline.ThrowIfPassedAfter(problem.Subcarriers);
+        space.Deadline.ThrowIfPassedAfter(space.Problem.Subcarriers);
         block.WasRounded |= wasRounded;
         return true;
     }
 
     public Menu FillMenu(int tti, double headroom, Span<byte> bestLevels)
     {
-        workspace.Menu.Fill<T>(problem, scale, tti, prices[tti], headroom, _battery.Top, tables.ForbidsOverflow, bestLevels);
+        workspace.Menu.Fill<T>(space.Problem, space.Scale, tti, _prices[tti], headroom, _battery.Top, tables.ForbidsOverflow, bestLevels);
         return workspace.Menu;
     }
 
     /// <summary>Stand-ins for every charge at which the later TTI's line, once crossed, lies above this TTI's new one.</summary>
     private StandIns Cover(int tti, double laterLine, double newLine)
     {
-        (double price, double laterPrice, double income) = (prices[tti], prices[tti + 1], _battery.Income(tti + 1));
+        (double price, double laterPrice, double income) = (_prices[tti], _prices[tti + 1], _battery.Income(tti + 1));
         laterLine = RateScale.WithRoom(laterLine);
 
         // At a later charge s, the old line exceeds the new by excess + (laterPrice - price) * (s - income).
         double excess = laterLine + laterPrice * income - newLine, meets = income + excess / (price - laterPrice);
         double lowest = laterPrice > price ? Math.Max(income, meets) : income;
         double highest = laterPrice < price ? Math.Min(_battery.Top, meets) : _battery.Top;
-        double mostRate = (prices.Length - 1.0 - tti) * problem.Subcarriers * scale.Rates[scale.TopLevel];
+        double mostRate = (_prices.Length - 1.0 - tti) * space.Problem.Subcarriers * space.Scale.Rates[space.Scale.TopLevel];
         double last = Math.Min(mostRate, Math.Floor(laterLine + laterPrice * highest));
         double first = Math.Min(Math.Max(0, Math.Floor(laterLine + laterPrice * lowest)), Math.Max(0, last));
-        return new(first, last, laterLine, laterPrice, Math.Max(1, Math.Floor(blocks[tti + 1].Budget / 16)));
+        return new(first, last, laterLine, laterPrice, space.Blocks[tti + 1].StandInSpacing);
     }
 }

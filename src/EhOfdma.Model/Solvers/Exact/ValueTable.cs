@@ -63,9 +63,6 @@ internal interface ITables
     /// <summary>The staircase alone; negative infinity where it has no plan.</summary>
     double ValueAt(in ValueTable table, double charge);
 
-    /// <summary>A charge near the given one at which the staircase has a plan.</summary>
-    double NearestCharge(in ValueTable table, double charge);
-
     /// <summary>Finds an option for each stage that keeps what the last table promises at a charge.</summary>
     /// <param name="tables">The TTI's entry table, then the one after each stage.</param>
     bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks);
