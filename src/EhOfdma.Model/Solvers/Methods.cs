@@ -12,6 +12,8 @@ internal static class Methods
         [Optimal] = options => options.Engine == OptimalEngine.Auto ? new ExactMethod(options) : new MilpMethod(options),
         ["Heuristic"] = _ => GreedyMethod.Heuristic,
         ["Naive"] = _ => GreedyMethod.Naive,
+        ["Lookahead"] = _ => OnlineMethod.BuiltIn(OnlinePolicy.Lookahead),
+        ["Average"] = _ => OnlineMethod.BuiltIn(OnlinePolicy.Average),
     };
 
     public static IEnumerable<string> Names => Registered.Keys;

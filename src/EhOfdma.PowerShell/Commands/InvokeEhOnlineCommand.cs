@@ -1,0 +1,39 @@
+using System.Management.Automation;
+
+namespace EhOfdma.PowerShell;
+
+[Cmdlet(VerbsLifecycle.Invoke, "EhOnline", DefaultParameterSetName = nameof(Policy))]
+[OutputType(typeof(Result))]
+public sealed class InvokeEhOnlineCommand : MethodCmdlet
+{
+    [Parameter(ParameterSetName = nameof(Policy))]
+    public OnlinePolicy Policy { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(ScriptBlock))]
+    public ScriptBlock? ScriptBlock { get; set; }
+
+    [Parameter(Mandatory = true, ParameterSetName = nameof(PolicyObject))]
+    public IOnlinePolicy? PolicyObject { get; set; }
+
+    [Parameter(ParameterSetName = nameof(ScriptBlock))]
+    [Parameter(ParameterSetName = nameof(PolicyObject))]
+    public string? Name { get; set; }
+
+    [Parameter]
+    [ValidateNotNull]
+    public object? HarvestModel { get; set; }
+
+    private protected override IMethod CreateMethod()
+    {
+        HarvestModel? model = HarvestModel is null ? null : Bind.Made<HarvestModel>(HarvestModel, nameof(HarvestModel), "New-EhHarvestModel");
+        if (ParameterSetName == nameof(Policy))
+        {
+            return OnlineMethod.BuiltIn(Policy, model);
+        }
+
+        // A script belongs to this runspace, and an object may keep state from one TTI to the next.
+        WriteVerbose("A policy of your own runs on one thread.");
+        ThrottleLimit = 1;
+        return OnlineMethod.Custom(Name ?? PolicyObject?.GetType().Name ?? "Script", PolicyObject ?? new ScriptPolicy(ScriptBlock!, Stop), model);
+    }
+}
