@@ -26,7 +26,7 @@ internal sealed class ChargeValues
         // Far enough to refill the battery several times, and to see two more dawns. A young plan is soon outdated.
         double meanHarvest = Math.Max(history.Mean, history.Model is null ? 0 : history.MaxHarvest / 4);
         int lookahead = Math.Max(2 * history.Period, (int)Math.Clamp(4 * state.BatteryCapacity / meanHarvest, 48, LongestLookahead));
-        ValidUntil = Math.Min(state.TtiCount, _first + Math.Min(state.Tti, lookahead / 2));
+        ValidUntil = Math.Min(state.TtiCount, _first + Math.Min((state.Tti + 1) / 2, lookahead / 2));
         int horizon = Math.Min(state.TtiCount, ValidUntil + lookahead);
 
         // The parts grow with the charge: the last watts before empty matter most.
