@@ -32,10 +32,11 @@ internal static class MidSize
     }
 
     /// <summary>Every power is a whole number of watts, and harvests come close to the capacity, so Forbid bites.</summary>
-    public static Scenario WholeWatts(int seed, OverflowRule rule)
+    public static Scenario WholeWatts(int seed, OverflowRule rule, int ttis = 0)
     {
         var random = new Random(seed);
-        int ttis = random.Next(2, 17), subcarriers = random.Next(1, 6), users = random.Next(1, 4), capacity = random.Next(40, 300), dearest = random.Next(3, 25);
+        ttis = ttis > 0 ? ttis : random.Next(2, 17);
+        int subcarriers = random.Next(1, 6), users = random.Next(1, 4), capacity = random.Next(40, 300), dearest = random.Next(3, 25);
         double[] snr = Rising(random.Next(2, 5), () => random.Next(1, 5));
         bool wholeRates = random.Next(3) > 0, flat = random.Next(5) == 0;
         double[] Gains() => [.. Enumerable.Range(0, users).Select(_ => random.Next(15) == 0 ? 0 : 1.0 / random.Next(1, dearest))];

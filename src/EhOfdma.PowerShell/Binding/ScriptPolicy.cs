@@ -1,3 +1,4 @@
+using System.Collections.ObjectModel;
 using System.Management.Automation;
 
 namespace EhOfdma.PowerShell;
@@ -21,7 +22,7 @@ internal sealed class ScriptPolicy(ScriptBlock script, CancellationToken stop) :
         };
     }
 
-    private IEnumerable<PSObject> Run(OnlineState state)
+    private Collection<PSObject> Run(OnlineState state)
     {
         try
         {

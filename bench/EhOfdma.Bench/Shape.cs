@@ -1,0 +1,56 @@
+namespace EhOfdma.Bench;
+
+/// <summary>A kind of scenario, as plain data that can be sent to a child process. Left alone, it is the default scenario.</summary>
+internal sealed record Shape(int Ttis = 8, int Subcarriers = 15, OverflowRule Overflow = OverflowRule.Forbid)
+{
+    public static readonly string Root = FindRoot(AppContext.BaseDirectory);
+
+    /// <summary>Measured sunshine is other people's data, so it is not part of the project.</summary>
+    public static readonly string SolarFolder = Environment.GetEnvironmentVariable("EHOFDMA_DATA") ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "data"));
+
+    public long Seed { get; init; } = 1;
+
+    public ScenarioSettings Settings { get; init; } = new();
+
+    /// <summary>A file in <see cref="SolarFolder"/>, instead of the Markov chain.</summary>
+    public string? Sun { get; init; }
+
+    /// <summary>The start of the names of numbered files in tests/cases, instead of everything else.</summary>
+    public string? Cases { get; init; }
+
+    /// <summary>Every gain of a scenario is the same.</summary>
+    public bool IsFlat { get; init; }
+
+    /// <summary>Rates of log2(1 + snr), which have no common divisor.</summary>
+    public bool HasShannonRates { get; init; }
+
+    public static bool HasSun(string file)
+    {
+        bool isThere = File.Exists(Path.Combine(SolarFolder, file));
+        if (!isThere)
+        {
+            Console.Error.WriteLine($"Skipping {file}: set EHOFDMA_DATA to a folder that holds it.");
+        }
+
+        return isThere;
+    }
+
+    public static HarvestTrace ReadSun(string file) => HarvestFile.Read(Path.Combine(SolarFolder, file));
+
+    /// <summary>Reads any input, and returns the scenario for each index.</summary>
+    public Func<int, Scenario> Prepare()
+    {
+        if (Cases is not null)
+        {
+            return index => ScenarioReader.Read(Path.Combine(Root, "tests", "cases", $"{Cases}-{index}.json"));
+        }
+
+        ScenarioSettings settings = Settings with { TtiCount = Ttis, SubcarrierCount = Subcarriers, Overflow = Overflow };
+        McsTable? table = HasShannonRates ? new(McsTable.Default.Snr, McsTable.Default.Snr.Select(snr => Math.Log2(1 + snr))) : null;
+        Channel? channel = IsFlat ? new(Ttis, Subcarriers, 2, [.. Enumerable.Repeat(1e-12, Ttis * Subcarriers * 2)]) : null;
+        var family = new ScenarioFamily(settings, Sun is null ? null : ReadSun(Sun), null, channel, table);
+        return index => family.Draw(Seed, index);
+    }
+
+    private static string FindRoot(string folder) => File.Exists(Path.Combine(folder, "EhOfdma.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+}

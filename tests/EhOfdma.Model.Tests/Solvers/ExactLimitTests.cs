@@ -1,0 +1,109 @@
+namespace EhOfdma.Tests;
+
+/// <summary>Long horizons, and what the search gives when a limit ends it.</summary>
+public class ExactLimitTests
+{
+    [Theory]
+    [InlineData(OverflowRule.Spill)]
+    [InlineData(OverflowRule.Forbid)]
+    public void Long_horizons_equal_the_plain_battery_table_also_when_tables_are_thinned(OverflowRule rule)
+    {
+        int feasible = 0;
+        Parallel.For(0, 30, seed =>
+        {
+            Scenario scenario = MidSize.WholeWatts(seed, rule, ttis: 300);
+            double? optimum = PlainSolver.ByWholeBattery(scenario);
+            Interlocked.Add(ref feasible, optimum is null ? 0 : 1);
+
+            // The smaller limit makes the sweep keep only some tables and make the others again.
+            foreach (long memory in (long[])[1L << 30, 7L << 20])
+            {
+                Result result = Methods.Run(new ExactMethod(new()) { MemoryLimit = memory }, scenario, SolveControl.None);
+                Assert.Equal((optimum is null ? ResultStatus.Infeasible : ResultStatus.Optimal, optimum is null ? null : 0), (result.Status, Outcome.GapBetween(optimum, result.TotalRate)));
+            }
+        });
+        Assert.InRange(feasible, 8, 30);
+    }
+
+    [Theory]
+    [InlineData(OverflowRule.Spill, 1e-9, 1L << 30, "time limit")]
+    [InlineData(OverflowRule.Forbid, 1e-9, 1L << 30, "time limit")]
+    [InlineData(OverflowRule.Spill, 60, 1000L, "memory")]
+    public void A_limit_gives_a_verified_allocation_and_a_true_bound(OverflowRule rule, double seconds, long memory, string reason)
+    {
+        Scenario scenario = new ScenarioFamily(new() { TtiCount = 400, Overflow = rule }).Draw(2);
+        double optimum = Solve(scenario, new()).TotalRate.Value;
+
+        // A fresh thread has no buffers left over from an earlier search.
+        Result result = null;
+        var thread = new Thread(() => result = Methods.Run(new ExactMethod(new() { TimeLimit = seconds }) { MemoryLimit = memory }, scenario, SolveControl.None));
+        thread.Start();
+        thread.Join();
+
+        Assert.Equal((ResultStatus.Feasible, true, true), (result.Status, result.Outcome.WasCutShort, Verifier.Check(result).IsValid));
+        Assert.InRange(optimum, result.TotalRate.Value, result.UpperBound.Value);
+        Assert.True(result.TotalRate >= Methods.Run(GreedyMethod.Heuristic, scenario, SolveControl.None).TotalRate);
+        Assert.Contains(reason, result.Message);
+    }
+
+    [Fact]
+    public void A_relative_gap_is_certified()
+    {
+        int endedEarly = 0;
+        for (int seed = 0; seed < 400; seed++)
+        {
+            Scenario scenario = seed % 2 == 0 ? MidSize.Spill(seed, 600, MidSize.WholeTable) : MidSize.WholeWatts(seed, OverflowRule.Forbid);
+            Result exact = Solve(scenario, new()), near = Solve(scenario, new() { RelativeGap = 0.01 });
+            Assert.Equal(exact.TotalRate is null, near.TotalRate is null);
+            Assert.False(near.Outcome.WasCutShort || near.UpperBound < exact.TotalRate - 1e-9 || near.UpperBound > near.TotalRate * 1.01 + 1e-9, $"seed {seed}");
+            endedEarly += near.Status == ResultStatus.Feasible ? 1 : 0;
+        }
+
+        Assert.InRange(endedEarly, 50, 400);
+    }
+
+    [Fact]
+    public void More_harvest_or_battery_never_lowers_the_spill_optimum()
+    {
+        for (int seed = 0; seed < 300; seed++)
+        {
+            var random = new Random(seed);
+            double[] harvest = [.. Enumerable.Range(0, 20).Select(_ => 0.15 * random.NextDouble())];
+            double Optimum(double capacity) => Solve(new ScenarioFamily(new() { BatteryCapacity = capacity, Overflow = OverflowRule.Spill }, new HarvestTrace(harvest)).Draw(seed), new()).TotalRate.Value;
+            double before = Optimum(0.12);
+            Assert.True(Optimum(0.12 + 0.001 * random.NextDouble()) >= before);
+            harvest[random.Next(20)] += 0.001 * random.NextDouble();
+            Assert.True(Optimum(0.12) >= before);
+        }
+    }
+
+    [Theory]
+    [InlineData(1e-320, 1e300)]
+    [InlineData(1e-300, 1e-12)]
+    [InlineData(1e-12, 1e3)]
+    [InlineData(0, 1e308)]
+    public void Extreme_gains_side_by_side_equal_brute_force(double weak, double strong)
+    {
+        foreach (OverflowRule rule in Enum.GetValues<OverflowRule>())
+        {
+            foreach (double[] harvest in (double[][])[[0, 0], [1e-3, 0.2], [1e50, 0], [0.2, 0.2]])
+            {
+                Channel channel = Channel.FromGains([[[weak, 0], [strong, 1e-13]], [[3e-13, weak], [weak, strong]]]);
+                Scenario scenario = new ScenarioFamily(new() { Overflow = rule }, new HarvestTrace(harvest), channel: channel).Draw();
+                IReadOnlyList<Result> results = new Experiment(Methods.Names).Run(scenario);
+                Assert.Equal(BruteForce.Optimum(scenario), results[0].TotalRate);
+                Assert.True(results[0].Status is ResultStatus.Optimal or ResultStatus.Infeasible);
+            }
+        }
+    }
+
+    [Fact]
+    public void A_stop_request_ends_the_search()
+    {
+        using var stop = new CancellationTokenSource();
+        Scenario scenario = new ScenarioFamily(new() { TtiCount = 2000 }).Draw(1);
+        Assert.Throws<OperationCanceledException>(() => Methods.Run(new ExactMethod(new()), scenario, new SolveControl(stop.Cancel, Stop: stop.Token)));
+    }
+
+    private static Result Solve(Scenario scenario, OptimalOptions options) => Methods.Run(new ExactMethod(options), scenario, SolveControl.None);
+}
