@@ -3,8 +3,6 @@ namespace EhOfdma;
 /// <summary>The Auto engine: our own search, and behind it SCIP for a Forbid scenario that the search cannot settle.</summary>
 internal sealed class ExactMethod(OptimalOptions options) : IMethod
 {
-    public const string HandedToScip = "Settled by SCIP.";
-
     public string Name => Methods.Optimal;
 
     public string Engine => nameof(OptimalEngine.Auto);
@@ -47,20 +45,14 @@ internal sealed class ExactMethod(OptimalOptions options) : IMethod
 
     private Answer AskScip(Problem problem, Answer own, double seconds, SolveControl control)
     {
-        Answer scip;
         try
         {
-            scip = new MilpMethod(options with { Engine = OptimalEngine.Scip, TimeLimit = seconds }).Solve(problem, control);
+            Answer both = new MilpMethod(options with { Engine = OptimalEngine.Scip, TimeLimit = seconds }).Solve(problem, control, own);
+            return both with { Message = both.Message ?? "Settled by SCIP." };
         }
         catch (InputException unable)
         {
             return own with { Message = $"{own.Message} SCIP could not take over: {unable.Message}" };
         }
-
-        // A verified allocation outweighs a bound that contradicts it.
-        Verdict? best = Better(own.Best, scip.Best);
-        return scip.UpperBound is not { } bound || bound < best?.TotalRate ? own with { Best = best }
-            : bound == double.NegativeInfinity ? scip
-            : new(best, Math.Min(bound, own.UpperBound!.Value), scip.WasCutShort ? $"{own.Message} SCIP did not finish either." : HandedToScip, scip.WasCutShort);
     }
 }

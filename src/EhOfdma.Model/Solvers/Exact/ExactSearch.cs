@@ -105,7 +105,7 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
         {
             _hasRounded = true;
             _bound = Math.Min(_bound, RateScale.Floor(_prices.Bound()));
-            Consider(new(new Rounding(_problem, _scale, _prices.Values, _deadline).FromPrices(), _problem.StrongestUsers));
+            Consider(new Rounding(_problem, _scale, _prices.Values, _deadline).FromPrices());
         }
     }
 

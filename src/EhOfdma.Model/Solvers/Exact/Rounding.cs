@@ -1,6 +1,6 @@
 namespace EhOfdma;
 
-/// <summary>An allocation that is valid under Spill, made in linear time: what a search has in hand when a limit ends it.</summary>
+/// <summary>An allocation made in linear time, valid under Spill and mostly under Forbid: what a search has in hand when a limit ends it.</summary>
 internal sealed class Rounding(Problem problem, RateScale scale, double[] prices, Deadline deadline)
 {
     // The prices put the last steps of a stretch exactly on the margin; this tells them from the others.
@@ -9,9 +9,10 @@ internal sealed class Rounding(Problem problem, RateScale scale, double[] prices
 
     private readonly Battery _battery = new(problem);
     private readonly Tournament _leastUseful = new(problem.Subcarriers);
+    private readonly Burner _burner = new(problem);
 
     /// <summary>Takes the steps that pay at the prices, then those on the margin while they fit, and spends what would go to waste.</summary>
-    public byte[] FromPrices()
+    public Allocation FromPrices()
     {
         var levels = new byte[problem.Scenario.CellCount];
         var toLeave = new double[problem.Ttis];
@@ -37,10 +38,17 @@ internal sealed class Rounding(Problem problem, RateScale scale, double[] prices
             bool isLast = tti + 1 == problem.Ttis;
             double worthKeeping = !isLast && prices[tti + 1] == prices[tti] ? _battery.Top - _battery.Income(tti + 1) : 0;
             left -= TopUp(tti, row, left - Math.Max(toLeave[tti], worthKeeping));
+            if (problem.ForbidsOverflow && !isLast)
+            {
+                double mostLeft = _battery.MostLeftBefore(tti + 1) - _battery.Allowance;
+                left -= RaiseByAtLeast(tti, row, left - mostLeft, left);
+                left = left > mostLeft ? charge - _burner.Burn(tti, row, charge - left, charge - mostLeft, charge) : left;
+            }
+
             charge = isLast ? 0 : Math.Min(_battery.Top - _battery.Allowance / 2, _battery.After(left, tti + 1));
         }
 
-        return levels;
+        return new(levels, _burner.Users);
     }
 
     private Span<byte> Row(byte[] levels, int tti) => levels.AsSpan(tti * problem.Subcarriers, problem.Subcarriers);
@@ -104,6 +112,29 @@ internal sealed class Rounding(Problem problem, RateScale scale, double[] prices
         }
 
         return spent;
+    }
+
+    /// <summary>Makes the smallest raise that uses up a surplus, if there is one that fits.</summary>
+    private double RaiseByAtLeast(int tti, Span<byte> row, double surplus, double most)
+    {
+        ReadOnlySpan<double> costs = problem.Costs(tti);
+        (double Added, int Subcarrier, int Level) best = (most, -1, 0);
+        for (int n = 0; n < row.Length && surplus > 0; n++)
+        {
+            for (int level = row[n] + 1; level <= scale.TopLevel; level++)
+            {
+                double added = costs[n] * (scale.Snr[level] - scale.Snr[row[n]]);
+                best = added >= surplus && added < best.Added ? (added, n, level) : best;
+            }
+        }
+
+        if (best.Subcarrier < 0)
+        {
+            return 0;
+        }
+
+        row[best.Subcarrier] = (byte)best.Level;
+        return best.Added;
     }
 
     /// <summary>Gives up the steps that yield the least rate per watt.</summary>

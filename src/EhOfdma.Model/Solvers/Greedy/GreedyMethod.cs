@@ -18,7 +18,7 @@ internal sealed class GreedyMethod : IMethod
         Reserve? reserve = _plansAhead ? new(problem, DemandEstimate.Of(problem, control)) : null;
         var loader = new GreedyLoader(problem.Table, problem.Subcarriers, perRate: _plansAhead);
         var levels = new byte[scenario.CellCount];
-        (Handover Handover, double[] Gains, ushort[] Users)? burning = null;
+        var burner = new Burner(problem);
 
         double battery = problem.FirstBattery;
         for (int tti = 0; tti < problem.Ttis; tti++)
@@ -41,18 +41,13 @@ internal sealed class GreedyMethod : IMethod
 
             if (used < mustUse && problem.ForbidsOverflow)
             {
-                (Handover handover, double[] gains, ushort[] users) = burning ??= (
-                    new(problem.Table, scenario.NoisePower, problem.Subcarriers, scenario.UserCount),
-                    new double[scenario.Gains.BufferLength],
-                    [.. problem.StrongestUsers]);
-                scenario.Gains.Fill(tti, gains);
-                used = handover.Burn(gains, row, users.AsSpan(tti * problem.Subcarriers), used, mustUse, available);
+                used = burner.Burn(tti, row, used, mustUse, available);
             }
 
             battery = Math.Min(problem.Capacity, battery - used + problem.Harvest[tti + 1]);
         }
 
-        return new(Verifier.Check(scenario, new Allocation(levels, burning?.Users ?? problem.StrongestUsers)));
+        return new(Verifier.Check(scenario, new Allocation(levels, burner.Users)));
     }
 
     /// <summary>Holds back what gives every remaining TTI the same share of its demand (d; Algorithm 1, line 26).</summary>
