@@ -1,7 +1,7 @@
 namespace EhOfdma;
 
 /// <summary>A level and a user for each cell, at <c>[tti * subcarriers + subcarrier]</c>. Users count from 0.</summary>
-/// <param name="Users">Without meaning where the level is 0.</param>
+/// <param name="Users">Any existing user where the level is 0.</param>
 internal sealed record Allocation(byte[] Levels, ushort[] Users)
 {
     public static Allocation Silent(Scenario scenario) => new(new byte[scenario.CellCount], new ushort[scenario.CellCount]);

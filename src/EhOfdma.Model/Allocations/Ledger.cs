@@ -9,6 +9,7 @@ namespace EhOfdma;
 internal sealed class Ledger(Scenario scenario, Allocation allocation)
 {
     private readonly double[] _harvest = scenario.ReadHarvest();
+    private readonly double[] _gains = new double[Lanes.Pad(scenario.SubcarrierCount)];
     private double _left = scenario.InitialCharge;
 
     /// <summary>The TTI just replayed, from 1.</summary>
@@ -47,13 +48,14 @@ internal sealed class Ledger(Scenario scenario, Allocation allocation)
         Battery = Math.Min(scenario.BatteryCapacity, _left + _harvest[tti]);
         Spilled = _left + _harvest[tti] - Battery;
         (double used, double rate, int unreachable) = (0, 0, 0);
-        (double noise, int subcarriers, McsTable table, GainField gains) = (scenario.NoisePower, scenario.SubcarrierCount, scenario.McsTable, scenario.Gains);
+        (double noise, int subcarriers, McsTable table) = (scenario.NoisePower, scenario.SubcarrierCount, scenario.McsTable);
+        scenario.Gains.Pick(tti, allocation.Users.AsSpan(tti * subcarriers, subcarriers), _gains);
         for (int subcarrier = 0, cell = tti * subcarriers; subcarrier < subcarriers; subcarrier++, cell++)
         {
             int level = allocation.Levels[cell];
             if (level > 0)
             {
-                double gain = gains.Get(tti, subcarrier, allocation.Users[cell]);
+                double gain = _gains[subcarrier];
                 used += gain > 0 ? noise * table.SnrByLevel[level] / gain : 0;
                 unreachable += gain > 0 ? 0 : 1;
                 rate += table.RateByLevel[level];

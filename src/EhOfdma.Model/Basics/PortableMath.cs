@@ -17,26 +17,44 @@ internal static class PortableMath
     private static readonly double[] Decades = [.. Enumerable.Range(LowestDecade, HighestDecade - LowestDecade + 1)
         .Select(decade => double.Parse(FormattableString.Invariant($"1E{decade}"), CultureInfo.InvariantCulture))];
 
-    public static double Log(double value) => Log(new OneLane(value)).Sum();
+    public static double Log(double value)
+    {
+        Log<OneLane>(new Span<double>(ref value));
+        return value;
+    }
+
+    /// <inheritdoc cref="Log{T}"/>
+    public static void Log(Span<double> values)
+    {
+        switch (Lanes.Width)
+        {
+            case 8: Log<EightLanes>(values); break;
+            case 4: Log<FourLanes>(values); break;
+            default: Log<OneLane>(values); break;
+        }
+    }
 
     public static double Log10(double value) => Log(value) / Ln10;
 
-    /// <summary>The natural logarithm of positive, normal numbers.</summary>
-    [MethodImpl(Lanes.Inline)]
-    public static T Log<T>(T value) where T : struct, ILanes<T>
+    /// <summary>The natural logarithm of positive, normal numbers, in place over a whole number of vectors.</summary>
+    [MethodImpl(Lanes.Hot)]
+    public static void Log<T>(Span<double> values) where T : struct, ILanes<T>
     {
-        // value = mantissa * 2^exponent, with the mantissa between the roots of 1/2 and 2.
         const ulong RootHalf = 0x3FE6A09E667F3BCD, One = 0x3FF0000000000000, TwoTo52 = 0x4330000000000000;
-        T shifted = T.AddBits(value, T.AllBits(One - RootHalf));
-        T exponent = ((shifted >>> 52) ^ T.AllBits(TwoTo52)) - T.All((1L << 52) + 1023);
-        T mantissa = T.AddBits(shifted & T.AllBits((1UL << 52) - 1), T.AllBits(RootHalf));
+        for (int i = 0; i + T.Width <= values.Length; i += T.Width)
+        {
+            // value = mantissa * 2^exponent, with the mantissa between the roots of 1/2 and 2.
+            T shifted = T.AddBits(T.Load(in values[0], i), T.AllBits(One - RootHalf));
+            T exponent = ((shifted >>> 52) ^ T.AllBits(TwoTo52)) - T.All((1L << 52) + 1023);
+            T mantissa = T.AddBits(shifted & T.AllBits((1UL << 52) - 1), T.AllBits(RootHalf));
 
-        // ln(m) = 2 atanh(s), whose series is split in two so that the halves overlap in the processor.
-        T s = (mantissa - T.All(1)) / (mantissa + T.All(1));
-        T z = s * s, w = z * z;
-        T even = T.All(2) + w * (T.All(2.0 / 5) + w * (T.All(2.0 / 9) + w * (T.All(2.0 / 13) + w * T.All(2.0 / 17))));
-        T odd = T.All(2.0 / 3) + w * (T.All(2.0 / 7) + w * (T.All(2.0 / 11) + w * (T.All(2.0 / 15) + w * T.All(2.0 / 19))));
-        return exponent * T.All(Ln2) + s * (even + z * odd);
+            // ln(m) = 2 atanh(s), whose series is split in two so that the halves overlap in the processor.
+            T s = (mantissa - T.All(1)) / (mantissa + T.All(1));
+            T z = s * s, w = z * z;
+            T even = T.All(2) + w * (T.All(2.0 / 5) + w * (T.All(2.0 / 9) + w * (T.All(2.0 / 13) + w * T.All(2.0 / 17))));
+            T odd = T.All(2.0 / 3) + w * (T.All(2.0 / 7) + w * (T.All(2.0 / 11) + w * (T.All(2.0 / 15) + w * T.All(2.0 / 19))));
+            (exponent * T.All(Ln2) + s * (even + z * odd)).Store(ref values[0], i);
+        }
     }
 
     /// <summary>10 to a power; exact for whole ones.</summary>

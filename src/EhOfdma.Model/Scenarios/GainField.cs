@@ -16,6 +16,15 @@ internal abstract class GainField(int subcarriers, int users)
 
     /// <summary>Writes one TTI's gains at <c>[user * Subcarriers + subcarrier]</c>.</summary>
     public abstract void Fill(int tti, Span<double> buffer);
+
+    /// <summary>Writes the gain of one user per subcarrier, to a buffer of whole vectors.</summary>
+    public virtual void Pick(int tti, ReadOnlySpan<ushort> users, Span<double> buffer)
+    {
+        for (int subcarrier = 0; subcarrier < users.Length; subcarrier++)
+        {
+            buffer[subcarrier] = Get(tti, subcarrier, users[subcarrier]);
+        }
+    }
 }
 
 internal sealed class GivenGains(Channel channel) : GainField(channel.SubcarrierCount, channel.UserCount)
@@ -45,7 +54,7 @@ internal sealed class DrawnGains : GainField
 
     [MethodImpl(Lanes.Hot)]
     public override double Get(int tti, int subcarrier, int user) =>
-        PortableMath.Log(new OneLane(Link(tti, user).Uniform(subcarrier))).Sum() * -_meanGains[user];
+        PortableMath.Log(Link(tti, user).Uniform(subcarrier)) * -_meanGains[user];
 
     public override void Fill(int tti, Span<double> buffer)
     {
@@ -61,14 +70,41 @@ internal sealed class DrawnGains : GainField
     public void Fill<T>(int tti, Span<double> buffer) where T : struct, ILanes<T>
     {
         ref double target = ref buffer[..BufferLength][0];
+        int count = Subcarriers;
         for (int user = 0; user < Users; user++)
         {
             DrawStream link = Link(tti, user);
-            T scale = T.All(-_meanGains[user]);
-            for (int subcarrier = 0; subcarrier < Subcarriers; subcarrier += T.Width)
+            for (int subcarrier = 0; subcarrier < count; subcarrier += T.Width)
             {
-                (PortableMath.Log(link.Uniform<T>(subcarrier)) * scale).Store(ref target, user * Subcarriers + subcarrier);
+                link.Uniform<T>(subcarrier).Store(ref target, user * count + subcarrier);
             }
+        }
+
+        PortableMath.Log<T>(buffer[..Lanes.Pad(Users * count)]);
+        for (int user = 0; user < Users; user++)
+        {
+            // The last vector of a row reaches into the next, whose lanes must stay as they are.
+            T scale = T.All(-_meanGains[user]);
+            for (int subcarrier = 0; subcarrier < count; subcarrier += T.Width)
+            {
+                T factor = T.Select(T.Less(T.Ramp, T.All(count - subcarrier)), scale, T.All(1));
+                (T.Load(in target, user * count + subcarrier) * factor).Store(ref target, user * count + subcarrier);
+            }
+        }
+    }
+
+    [MethodImpl(Lanes.Hot)]
+    public override void Pick(int tti, ReadOnlySpan<ushort> users, Span<double> buffer)
+    {
+        for (int subcarrier = 0; subcarrier < users.Length; subcarrier++)
+        {
+            buffer[subcarrier] = Link(tti, users[subcarrier]).Uniform(subcarrier);
+        }
+
+        PortableMath.Log(buffer[..Lanes.Pad(users.Length)]);
+        for (int subcarrier = 0; subcarrier < users.Length; subcarrier++)
+        {
+            buffer[subcarrier] *= -_meanGains[users[subcarrier]];
         }
     }
 

@@ -14,7 +14,7 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     private const long KeptBytesBeforeThinning = 128L << 20;
 
     private readonly SearchSpace _space;
-    private readonly ITables _tables;
+    private readonly Staircases _tables;
     private readonly Workspace _workspace;
     private readonly TtiStepper<T> _stepper;
     private readonly Stop[] _stops;
@@ -24,7 +24,7 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     // Tables from this TTI on reflect the present budgets.
     private int _reached;
 
-    public BackwardSweep(SearchSpace space, ITables tables, Workspace workspace)
+    public BackwardSweep(SearchSpace space, Staircases tables, Workspace workspace)
     {
         (_space, _tables, _workspace, _stepper) = (space, tables, workspace, new(space, tables, workspace));
         _stops = new Stop[space.Problem.Ttis + 1];
@@ -71,7 +71,7 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     }
 
     /// <summary>The menu that <see cref="TablesWithin"/> were made from.</summary>
-    public Menu MenuOf(int tti, Span<byte> bestLevels) => _stepper.FillMenu(tti, _stops[tti].Headroom, bestLevels);
+    public Menu MenuOf(int tti, Span<byte> settledLevels) => _stepper.FillMenu(tti, _stops[tti].Headroom, settledLevels);
 
     [MethodImpl(Lanes.Hot)]
     private int SweepBack(int latest, ReadOnlySpan<double> charges)

@@ -19,7 +19,7 @@ internal sealed class Block(int last, int detail)
     /// Each TTI's block. A block ends where the price changes enough that the battery is all but full or empty, since
     /// few stand-ins are needed there. The choice affects only speed.
     /// </summary>
-    public static Block[] Divide(double[] prices, Battery battery, RateScale scale, int subcarriers, ITables tables, bool isDense)
+    public static Block[] Divide(double[] prices, Battery battery, RateScale scale, int subcarriers, Staircases tables, bool isDense)
     {
         // Under Spill a staircase limits its own length, and rounding it up would only mislead.
         int detail = tables.ForbidsOverflow ? 1 << 13 : int.MaxValue;

@@ -8,16 +8,16 @@ namespace EhOfdma;
 /// A decision is then a minimum of shifted copies, which vectors do without a branch.
 /// </summary>
 /// <remarks>Loops write whole vectors in rising order, so each overrun is overwritten or lands in the arena's slack.</remarks>
-internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILanes<T>
+internal sealed class DenseTables<T>(double top) : Staircases where T : struct, ILanes<T>
 {
     private const double None = double.PositiveInfinity;
 
-    public bool ForbidsOverflow => false;
+    public override bool ForbidsOverflow => false;
 
-    public ValueTable Terminal(Arena arena) => new ValueTable([0], 0, 1, 0, double.NegativeInfinity).CopyTo(arena);
+    public override ValueTable Terminal(Arena arena) => new ValueTable([0], 0, 1, 0, double.NegativeInfinity).CopyTo(arena);
 
     [MethodImpl(Lanes.Hot)]
-    public double Peak(in ValueTable later, in Crossing crossing)
+    public override double Peak(in ValueTable later, in Crossing crossing)
     {
         ref double needs = ref Sealed(later);
         T peak = T.All(double.NegativeInfinity), rate = T.Ramp, income = T.All(crossing.Income), price = T.All(crossing.Price), limit = T.All(top);
@@ -31,7 +31,7 @@ internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILa
     }
 
     [MethodImpl(Lanes.Hot)]
-    public ValueTable Enter(in ValueTable later, in Crossing crossing, in StandIns standIns, Menu menu, double line, Arena arena)
+    public override ValueTable Enter(in ValueTable later, in Crossing crossing, in StandIns standIns, Menu menu, double line, Arena arena)
     {
         // Of the plans that the harvest alone pays for, only the best matters.
         double free = ValueAt(later, crossing.Income), laterEnd = later.FirstRate + later.Length;
@@ -68,7 +68,7 @@ internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILa
     }
 
     [MethodImpl(Lanes.Hot)]
-    public ValueTable Serve(in ValueTable after, ReadOnlySpan<Option> options, double price, double line, int detail, ref bool wasRounded, Arena arena)
+    public override ValueTable Serve(in ValueTable after, ReadOnlySpan<Option> options, double price, double line, int detail, ref bool wasRounded, Arena arena)
     {
         int count = after.Length;
         if (count == 0)
@@ -114,10 +114,10 @@ internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILa
     }
 
     [MethodImpl(Lanes.Hot)]
-    public double ValueAt(in ValueTable table, double charge)
+    public override double ValueAt(in ValueTable table, double charge)
     {
         ref double needs = ref Sealed(table);
-        T limit = T.All(Math.BitIncrement(charge));
+        T limit = T.AddBits(T.All(charge), T.AllBits(1));
         for (int i = (table.Length - 1) & -T.Width; i >= 0; i -= T.Width)
         {
             if (T.LessBits(T.Load(in needs, i), limit) is > 0 and var affordable)
@@ -130,7 +130,7 @@ internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILa
     }
 
     [MethodImpl(Lanes.Hot)]
-    public bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks)
+    public override bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks)
     {
         for (int stage = picks.Length - 1; stage >= 0; stage--)
         {
@@ -171,7 +171,7 @@ internal sealed class DenseTables<T>(double top) : ITables where T : struct, ILa
     }
 
     /// <summary>Cuts off both ends as far as they lie under the line or need more than a full battery.</summary>
-    [MethodImpl(Lanes.Inline)]
+    [MethodImpl(Lanes.Hot)]
     private ValueTable Trimmed(in ValueTable table, double price)
     {
         ref double needs = ref Sealed(table);

@@ -76,7 +76,7 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
 
     private bool IsEnough(double rate) => _bound == double.NegativeInfinity || (rate >= 0 && _bound - rate <= _options.RelativeGap * rate);
 
-    private void SweepUntilSettled(ITables tables)
+    private void SweepUntilSettled(Staircases tables)
     {
         bool IsSettled() => IsEnough(tables.ForbidsOverflow ? _bestRate : _bestSpillRate);
         if (IsSettled())

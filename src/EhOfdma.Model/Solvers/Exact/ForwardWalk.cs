@@ -6,7 +6,7 @@ namespace EhOfdma;
 /// Follows the value tables from the first TTI with a real battery, which gives a plan. Where the plan falls short of
 /// what a table promised, the block at fault gets more budget or detail, and the walk goes back a little and on again.
 /// </summary>
-internal sealed class ForwardWalk<T>(SearchSpace space, ITables tables, BackwardSweep<T> sweep) where T : struct, ILanes<T>
+internal sealed class ForwardWalk<T>(SearchSpace space, Staircases tables, BackwardSweep<T> sweep) where T : struct, ILanes<T>
 {
     private readonly double[] _charges = new double[space.Problem.Ttis];
     private readonly int[] _picks = new int[space.Problem.Subcarriers];

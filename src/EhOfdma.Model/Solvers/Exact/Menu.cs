@@ -16,9 +16,9 @@ internal readonly record struct Stage(int Subcarrier, int Size, int FirstOption,
 /// </summary>
 internal sealed class Menu
 {
+    private readonly AffordableLevels _affordable = new();
     private Stage[] _stages = new Stage[64];
     private Option[] _options = new Option[256];
-    private double[] _gains = [];
     private int _stageCount;
     private int _optionCount;
 
@@ -32,89 +32,63 @@ internal sealed class Menu
     public ReadOnlySpan<Option> Options(in Stage stage) => _options.AsSpan(stage.FirstOption, stage.OptionCount);
 
     /// <param name="weakerUsers">Whether burning power on them can help, as under Forbid.</param>
-    /// <param name="levels">Receives each subcarrier's most profitable level.</param>
+    /// <param name="levels">Receives the levels of the settled subcarriers.</param>
     [MethodImpl(Lanes.Hot)]
-    public void Fill<T>(Problem problem, RateScale scale, int tti, double price, double headroom, double top, bool weakerUsers, Span<byte> levels)
-        where T : struct, ILanes<T>
+    public void Fill<T>(SearchSpace space, int tti, double headroom, bool weakerUsers, Span<byte> levels) where T : struct, ILanes<T>
     {
-        ReadOnlySpan<double> costs = problem.Costs(tti);
-        Span<double> profits = stackalloc double[scale.Snr.Length];
+        (Problem problem, double[] snr, double[] rates, double price) = (space.Problem, space.Scale.Snr, space.Scale.Rates, space.Prices[tti]);
+        _affordable.Find<T>(space, tti, headroom, weakerUsers);
+        ReadOnlySpan<double> costs = problem.Costs(tti), profits = _affordable.Profits;
+        ReadOnlySpan<ulong> offered = _affordable.StrongestLevels;
+        ReadOnlySpan<ushort> strongest = problem.StrongestUsers.AsSpan(tti * costs.Length, costs.Length);
         (double settledRate, double settledPower, _stageCount, _optionCount) = (0, 0, 0, 0);
-        GainField? gains = weakerUsers ? ReadGains(problem.Scenario.Gains, tti) : null;
-        for (int n = 0, size; n < costs.Length; n += size)
+        for (int n = 0, size = 1; n < costs.Length; n += size, size = 1)
         {
-            for (size = 1; n + size < costs.Length && costs[n + size] == costs[n] && (gains is null || HasSameUsers(gains, n, n + size)); size++)
+            while (n + size < costs.Length && costs[n + size] == costs[n] && (!weakerUsers || _affordable.HaveSameUsers(n, n + size)))
             {
+                levels[n + size++] = (byte)(64 - BitOperations.LeadingZeroCount(offered[n]));
             }
 
             int first = _optionCount;
-            ushort strongest = problem.StrongestUsers[tti * costs.Length + n];
-            double cost = double.MinNative(costs[n], double.MaxValue), profit = Profits<T>(scale, cost, price, top, profits);
-            Offer<T>(scale, profits, profit - headroom, cost, strongest, lowestLevel: 0);
-            for (int user = 0; user < gains?.Users; user++)
+            if (profits[n] < headroom)
             {
-                double weakerCost = problem.Scenario.NoisePower / _gains[user * costs.Length + n];
-                if (user != strongest && weakerCost != cost && weakerCost < double.MaxValue && Profits<T>(scale, weakerCost, price, top, profits) > profit - headroom)
+                Add(new Option(0, 0, 0, strongest[n]));
+            }
+
+            Offer(offered[n], costs[n], strongest[n], snr, rates);
+            for (int user = 0; weakerUsers && user < problem.Scenario.UserCount; user++)
+            {
+                if (_affordable.Of(n, user) is ( > 0 and var weakerLevels, var cost) && cost != costs[n])
                 {
-                    Offer<T>(scale, profits, profit - headroom, weakerCost, (ushort)user, lowestLevel: 1);
+                    Offer(weakerLevels, cost, (ushort)user, snr, rates);
                 }
             }
 
-            Option best = _options[first];
-            foreach (ref readonly Option option in _options.AsSpan(first + 1, _optionCount - first - 1))
-            {
-                best = option.Rate - price * option.Power > best.Rate - price * best.Power ? option : best;
-            }
-
-            levels.Slice(n, size).Fill(best.Level);
             if (_optionCount - first == 1)
             {
-                (settledRate, settledPower, _optionCount) = (settledRate + size * best.Rate, settledPower + size * best.Power, first);
+                ref readonly Option only = ref _options[_optionCount = first];
+                (settledRate, settledPower, levels[n]) = (settledRate + size * only.Rate, settledPower + size * only.Power, only.Level);
             }
             else if (size == 1)
             {
-                Add(new Stage(n, 1, first, _optionCount - first, profit));
+                Add(new Stage(n, 1, first, _optionCount - first, profits[n]));
             }
             else
             {
-                AddTied(new Stage(n, size, first, _optionCount - first, profit), price, headroom);
+                AddTied(new Stage(n, size, first, _optionCount - first, profits[n]), price, headroom);
             }
         }
 
         (SettledRate, SettledPower) = (settledRate, settledPower);
     }
 
-    /// <summary>Writes each level's profit, or negative infinity where it cannot fit in the battery; returns the best.</summary>
     [MethodImpl(Lanes.Inline)]
-    private static double Profits<T>(RateScale scale, double cost, double price, double top, Span<double> profits) where T : struct, ILanes<T>
+    private void Offer(ulong levels, double cost, ushort user, double[] snr, double[] rates)
     {
-        T best = T.All(0);
-        for (int level = 0; level < profits.Length; level += T.Width)
+        for (; levels != 0; levels &= levels - 1)
         {
-            T power = T.Load(in scale.Snr[0], level) * T.All(cost);
-            T profit = T.Select(T.Less(power, T.All(top)), T.Load(in scale.Rates[0], level) - power * T.All(price), T.All(double.NegativeInfinity));
-            profit.Store(ref profits[0], level);
-            best = T.Max(best, profit);
-        }
-
-        return best.Largest();
-    }
-
-    [MethodImpl(Lanes.Inline)]
-    private void Offer<T>(RateScale scale, Span<double> profits, double floor, double cost, ushort user, int lowestLevel) where T : struct, ILanes<T>
-    {
-        // The best level stays on offer even if the headroom is lost in the rounding of a large profit.
-        T below = T.All(Math.BitDecrement(floor));
-        for (int first = 0; first < profits.Length; first += T.Width)
-        {
-            for (uint found = T.LessBits(below, T.Load(in profits[0], first)); found != 0; found &= found - 1)
-            {
-                int level = first + BitOperations.TrailingZeroCount(found);
-                if (level >= lowestLevel)
-                {
-                    Add(new Option(scale.Rates[level], cost * scale.Snr[level], (byte)level, user));
-                }
-            }
+            int level = BitOperations.TrailingZeroCount(levels) + 1;
+            Add(new Option(rates[level], cost * snr[level], (byte)level, user));
         }
     }
 
@@ -150,28 +124,10 @@ internal sealed class Menu
         }
     }
 
-    private GainField ReadGains(GainField gains, int tti)
-    {
-        _gains = _gains.Length < gains.BufferLength ? new double[gains.BufferLength] : _gains;
-        gains.Fill(tti, _gains);
-        return gains;
-    }
-
-    private bool HasSameUsers(GainField gains, int one, int other)
-    {
-        for (int user = 0; user < gains.Users; user++)
-        {
-            if (_gains[user * gains.Subcarriers + one] != _gains[user * gains.Subcarriers + other])
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
-
+    [MethodImpl(Lanes.Inline)]
     private void Add(Stage stage) => Append(ref _stages, ref _stageCount, stage);
 
+    [MethodImpl(Lanes.Inline)]
     private void Add(Option option) => Append(ref _options, ref _optionCount, option);
 
     [MethodImpl(Lanes.Inline)]

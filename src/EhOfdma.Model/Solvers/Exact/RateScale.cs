@@ -16,13 +16,11 @@ internal sealed class RateScale
     private RateScale(McsTable table, double unit)
     {
         (Unit, TopLevel) = (unit, table.LevelCount);
-        Snr = new double[Lanes.Pad(TopLevel + 1)];
-        Rates = new double[Snr.Length];
-        Array.Fill(Snr, double.PositiveInfinity);
+        Snr = table.SnrByLevel;
+        Rates = [.. table.RateByLevel.Select(rate => Math.Round(rate / unit))];
         List<int> hull = [];
         for (int level = 0; level <= TopLevel; level++)
         {
-            (Snr[level], Rates[level]) = (table.SnrByLevel[level], Math.Round(table.RateByLevel[level] / unit));
             while (hull.Count > 1 && Slope(hull[^2], hull[^1]) <= Slope(hull[^1], level))
             {
                 hull.RemoveAt(hull.Count - 1);
@@ -39,7 +37,7 @@ internal sealed class RateScale
 
     public int TopLevel { get; }
 
-    /// <summary>By level, filled up to whole vectors with levels that nobody can afford.</summary>
+    /// <summary>By level.</summary>
     public double[] Snr { get; }
 
     public double[] Rates { get; }

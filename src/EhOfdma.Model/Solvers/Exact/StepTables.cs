@@ -10,14 +10,14 @@ internal readonly record struct Step(double Charge, double Value);
 /// For any rates and either rule: a list of steps by rising charge. Under Spill the values rise too. Under Forbid a
 /// charge can be too high for a plan, so they may fall and leave holes.
 /// </summary>
-internal sealed class StepTables(double top, bool forbidsOverflow, Deadline deadline) : ITables
+internal sealed class StepTables(double top, bool forbidsOverflow, Deadline deadline) : Staircases
 {
     private const double Nothing = double.NegativeInfinity;
 
     private Step[] _front = [];
     private Step[] _back = [];
 
-    public bool ForbidsOverflow => forbidsOverflow;
+    public override bool ForbidsOverflow => forbidsOverflow;
 
     public static Span<Step> Steps(in ValueTable table) => MemoryMarshal.Cast<double, Step>(table.Span);
 
@@ -34,9 +34,9 @@ internal sealed class StepTables(double top, bool forbidsOverflow, Deadline dead
         return below;
     }
 
-    public ValueTable Terminal(Arena arena) => Store([new(0, 0)], Nothing, arena);
+    public override ValueTable Terminal(Arena arena) => Store([new(0, 0)], Nothing, arena);
 
-    public double Peak(in ValueTable later, in Crossing crossing)
+    public override double Peak(in ValueTable later, in Crossing crossing)
     {
         ReadOnlySpan<Step> steps = Steps(later);
         double peak = Nothing;
@@ -48,7 +48,7 @@ internal sealed class StepTables(double top, bool forbidsOverflow, Deadline dead
         return peak;
     }
 
-    public ValueTable Enter(in ValueTable later, in Crossing crossing, in StandIns standIns, Menu menu, double line, Arena arena)
+    public override ValueTable Enter(in ValueTable later, in Crossing crossing, in StandIns standIns, Menu menu, double line, Arena arena)
     {
         ReadOnlySpan<Step> steps = Steps(later);
         if (standIns.Any)
@@ -80,7 +80,7 @@ internal sealed class StepTables(double top, bool forbidsOverflow, Deadline dead
         return Store(Merge(crossed[..count], settled, [], default, crossing.Price, line, Room(ref _front, count, arena)), line, arena);
     }
 
-    public ValueTable Serve(in ValueTable after, ReadOnlySpan<Option> options, double price, double line, int detail, ref bool wasRounded, Arena arena)
+    public override ValueTable Serve(in ValueTable after, ReadOnlySpan<Option> options, double price, double line, int detail, ref bool wasRounded, Arena arena)
     {
         ReadOnlySpan<Step> source = Steps(after), merged = source;
         for (int i = 1; i < options.Length; i++)
@@ -95,9 +95,9 @@ internal sealed class StepTables(double top, bool forbidsOverflow, Deadline dead
         return Store(merged, line, arena);
     }
 
-    public double ValueAt(in ValueTable table, double charge) => IndexAt(Steps(table), charge) is >= 0 and var index ? Steps(table)[index].Value : Nothing;
+    public override double ValueAt(in ValueTable table, double charge) => IndexAt(Steps(table), charge) is >= 0 and var index ? Steps(table)[index].Value : Nothing;
 
-    public bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks) =>
+    public override bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks) =>
         new StepDescent(tables, menu, picks, top, deadline).Find(charge, value);
 
     private static ValueTable Store(ReadOnlySpan<Step> steps, double line, Arena arena)

@@ -3,11 +3,11 @@ using System.Runtime.CompilerServices;
 namespace EhOfdma;
 
 /// <summary>Works the value table back through one TTI. The same input always gives the same tables, so they can be made again.</summary>
-internal sealed class TtiStepper<T>(SearchSpace space, ITables tables, Workspace workspace) where T : struct, ILanes<T>
+internal sealed class TtiStepper<T>(SearchSpace space, Staircases tables, Workspace workspace) where T : struct, ILanes<T>
 {
     private readonly Battery _battery = space.Battery;
     private readonly double[] _prices = space.Prices;
-    private readonly byte[] _bestLevels = new byte[space.Problem.Subcarriers];
+    private readonly byte[] _settledLevels = new byte[space.Problem.Subcarriers];
 
     /// <summary>How far the best plan lay above the line in the TTI last stepped through.</summary>
     public double Headroom { get; private set; }
@@ -41,7 +41,7 @@ internal sealed class TtiStepper<T>(SearchSpace space, ITables tables, Workspace
             line = peak - block.Budget;
         }
 
-        Menu menu = FillMenu(tti, Headroom = peak - line, _bestLevels);
+        Menu menu = FillMenu(tti, Headroom = Math.Max(peak - line, double.Epsilon), _settledLevels);
         line += menu.SettledRate - price * menu.SettledPower;
         ValueTable table = tables.Enter(later, crossing, standIns, menu, line, workspace.Scratch);
         workspace.Tables.Add(table);
@@ -59,9 +59,9 @@ internal sealed class TtiStepper<T>(SearchSpace space, ITables tables, Workspace
         return true;
     }
 
-    public Menu FillMenu(int tti, double headroom, Span<byte> bestLevels)
+    public Menu FillMenu(int tti, double headroom, Span<byte> settledLevels)
     {
-        workspace.Menu.Fill<T>(space.Problem, space.Scale, tti, _prices[tti], headroom, _battery.Top, tables.ForbidsOverflow, bestLevels);
+        workspace.Menu.Fill<T>(space, tti, headroom, tables.ForbidsOverflow, settledLevels);
         return workspace.Menu;
     }
 

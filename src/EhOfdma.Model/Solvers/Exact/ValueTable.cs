@@ -4,7 +4,7 @@ namespace EhOfdma;
 /// An upper bound on the rate that can still be had, as a function of the charge: the larger of a staircase and the
 /// line <c>Line + price * charge</c>. The staircase holds the plans worth keeping; the line covers all that were dropped.
 /// </summary>
-/// <param name="Length">In doubles, which <see cref="ITables"/> gives a meaning.</param>
+/// <param name="Length">In doubles, which <see cref="Staircases"/> gives a meaning.</param>
 /// <param name="FirstRate">For a dense table, the rate of the first entry.</param>
 internal readonly record struct ValueTable(double[] Data, int Offset, int Length, double FirstRate, double Line)
 {
@@ -38,32 +38,4 @@ internal readonly record struct StandIns(double FirstRate, double LastRate, doub
 
     /// <summary>Watts per rate unit. At a price of 0 the line is level, and its one stand-in needs nothing.</summary>
     public double ChargePerRate => Price > 0 ? 1 / Price : 0;
-}
-
-/// <summary>How staircases are stored and combined.</summary>
-internal interface ITables
-{
-    /// <summary>Whether this is for Forbid, where more charge can be worse.</summary>
-    bool ForbidsOverflow { get; }
-
-    /// <summary>After the last TTI, nothing more is had at any charge.</summary>
-    ValueTable Terminal(Arena arena);
-
-    /// <summary>The highest rate minus priced charge that the staircase has once it has crossed.</summary>
-    double Peak(in ValueTable later, in Crossing crossing);
-
-    /// <summary>Adds the stand-ins, crosses, and serves the menu's settled subcarriers.</summary>
-    ValueTable Enter(in ValueTable later, in Crossing crossing, in StandIns standIns, Menu menu, double line, Arena arena);
-
-    /// <summary>Puts one more decision in front, and drops what falls under the line.</summary>
-    /// <param name="detail">How many steps a table may have before it is rounded up to fewer.</param>
-    /// <param name="wasRounded">Set if that happened.</param>
-    ValueTable Serve(in ValueTable after, ReadOnlySpan<Option> options, double price, double line, int detail, ref bool wasRounded, Arena arena);
-
-    /// <summary>The staircase alone; negative infinity where it has no plan.</summary>
-    double ValueAt(in ValueTable table, double charge);
-
-    /// <summary>Finds an option for each stage that keeps what the last table promises at a charge.</summary>
-    /// <param name="tables">The TTI's entry table, then the one after each stage.</param>
-    bool Choose(ReadOnlySpan<ValueTable> tables, Menu menu, double charge, double value, Span<int> picks);
 }
