@@ -64,6 +64,7 @@ switch ($Task) {
         & (Join-Path $PSScriptRoot 'examples/paper-study.ps1') -OutputFolder $out
     }
     'Bench' {
+        $env:EHOFDMA_POWERSHELL = (Get-PowerShellCommand) -join "`n"
         Invoke-Dotnet run --project (Join-Path $PSScriptRoot 'bench/EhOfdma.Bench') --configuration Release '--' @($Filter | Where-Object Length)
     }
     'Package' {

@@ -74,6 +74,12 @@ Describe 'Invoke-EhOnline' {
         $result.Method, $result.TotalRate | Should -Be SpendHalf, ($scenario | Invoke-EhOnline -ScriptBlock { $_.Battery / 2 }).TotalRate
     }
 
+    It 'goes from a policy to a figure in the example' {
+        $summary = & $Root/examples/grade-policy.ps1 -Path TestDrive:/gap.svg -Count 5
+        $summary | Where-Object { $_.Method -eq 'Mine' -and $_.MeanGap -gt 0 } | Should -HaveCount 4
+        Get-Content TestDrive:/gap.svg -Raw | Should -Match '>Mine<'
+    }
+
     It 'beats Average and Naive on <_>' -ForEach 'tmy3-greensboro.csv', 'pvgis-tmy.csv', 'nsrdb-2023.csv', 'inmet-jaguaruana.csv' {
         $sun = Import-EhHarvest (Get-RealData $_) -WarningAction Ignore
         $lookahead, $average, $naive = New-EhScenario -Harvest $sun -Seed 1 -Overflow Spill | Invoke-EhExperiment -Method Lookahead, Average, Naive

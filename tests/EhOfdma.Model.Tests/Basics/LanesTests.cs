@@ -49,7 +49,7 @@ public class LanesTests
         [
             (a, b, _) => a + b, (a, b, _) => a - b, (a, b, _) => a * b, (a, b, _) => a / b, (a, b, _) => a & b, (a, b, _) => (a ^ b) >>> 7,
             (a, b, _) => T.AddBits(a, b), (a, b, _) => T.MultiplyBits(a, b), (a, b, _) => T.Min(a, b), (a, b, _) => T.Max(a, b),
-            (a, b, _) => T.Select(T.Less(a, b), a * a, b), (a, _, _) => PortableMath.Log(a),
+            (a, b, _) => T.Select(T.Less(a, b), a * a, b),
             (_, _, first) => T.Ramp + T.All(first), (_, _, first) => T.RampBits(3 * (ulong)first + 1, 3),
         ];
         var output = new double[operations.Length * Length];
@@ -64,6 +64,8 @@ public class LanesTests
             }
         }
 
-        return [less, .. output.Select(BitConverter.DoubleToInt64Bits)];
+        double[] logarithms = [.. left];
+        PortableMath.Log<T>(logarithms);
+        return [less, .. output.Concat(logarithms).Select(BitConverter.DoubleToInt64Bits)];
     }
 }

@@ -76,7 +76,6 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     [MethodImpl(Lanes.Hot)]
     private int SweepBack(int latest, ReadOnlySpan<double> charges)
     {
-        Tune.Sweeps++;
         (Block[] blocks, double[] prices) = (_space.Blocks, _space.Prices);
         for (Stop? restart = null; ;)
         {
@@ -102,7 +101,6 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
                 return -1;
             }
 
-            Tune.Redos++;
             blocks[tti].Widen();
             _reached = blocks[tti].Last + 1;
             _stops[_reached] = restart ?? _stops[_reached];

@@ -14,6 +14,8 @@ internal sealed class DenseTables<T>(double top) : Staircases where T : struct, 
 
     public override bool ForbidsOverflow => false;
 
+    public override double Generosity => 3;
+
     public override ValueTable Terminal(Arena arena) => new ValueTable([0], 0, 1, 0, double.NegativeInfinity).CopyTo(arena);
 
     [MethodImpl(Lanes.Hot)]

@@ -6,6 +6,9 @@ internal abstract class Staircases
     /// <summary>Whether this is for Forbid, where more charge can be worse.</summary>
     public abstract bool ForbidsOverflow { get; }
 
+    /// <summary>Scales the first budgets. Too large a one costs a dense table little and a list of steps much.</summary>
+    public abstract double Generosity { get; }
+
     /// <summary>After the last TTI, nothing more is had at any charge.</summary>
     public abstract ValueTable Terminal(Arena arena);
 

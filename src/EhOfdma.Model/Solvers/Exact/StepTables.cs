@@ -19,6 +19,8 @@ internal sealed class StepTables(double top, bool forbidsOverflow, Deadline dead
 
     public override bool ForbidsOverflow => forbidsOverflow;
 
+    public override double Generosity => 0.8;
+
     public static Span<Step> Steps(in ValueTable table) => MemoryMarshal.Cast<double, Step>(table.Span);
 
     /// <summary>The step that holds a charge, or -1 below the first.</summary>

@@ -49,7 +49,6 @@ internal sealed class TtiStepper<T>(SearchSpace space, Staircases tables, Worksp
         foreach (ref readonly Stage stage in menu.Stages)
         {
             space.Deadline.ThrowIfPassedAfter(8 + table.Length / 16);
-            Tune.Work += table.Length * (stage.OptionCount - 1); Tune.Stages++;
             table = tables.Serve(table, menu.Options(stage), price, line += stage.Profit, block.Detail, ref wasRounded, workspace.Scratch);
             workspace.Tables.Add(table);
         }
