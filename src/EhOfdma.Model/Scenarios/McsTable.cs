@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace EhOfdma;
 
 /// <summary>The MCS levels from 1 up: the linear SNR that each needs and the rate that it yields. Level 0 is silence.</summary>
@@ -45,9 +47,17 @@ public sealed class McsTable
 
     internal double[] RateByLevel { get; }
 
+    /// <summary>What the next level adds, by level, as on paper: 0.9 - 0.6 is 0.3 here.</summary>
+    internal double[] SnrSteps => field ??= StepsOf(SnrByLevel);
+
+    internal double[] RateSteps => field ??= StepsOf(RateByLevel);
+
     internal ulong Hash { get; }
 
     public override string ToString() => Source;
+
+    private static double[] StepsOf(double[] values) =>
+        [.. values.Zip(values.Skip(1), (from, to) => double.Parse((to - from).ToString("G12", CultureInfo.InvariantCulture), CultureInfo.InvariantCulture))];
 
     private static void RequireRising(double[] values, string what)
     {

@@ -18,7 +18,7 @@ internal sealed class GreedyLoader
         _stepCost[^1] = double.PositiveInfinity;
         for (int level = 0; level < table.LevelCount; level++)
         {
-            _stepCost[level] = (_snr[level + 1] - _snr[level]) / (perRate ? table.RateByLevel[level + 1] - table.RateByLevel[level] : 1);
+            _stepCost[level] = table.SnrSteps[level] / (perRate ? table.RateSteps[level] : 1);
         }
     }
 
@@ -29,7 +29,7 @@ internal sealed class GreedyLoader
     {
         for (int n = 0; n < costs.Length; n++)
         {
-            _cheapest.Keys[n] = costs[n] * _stepCost[0];
+            _cheapest.Keys[n] = Key(costs[n], 0);
         }
 
         _cheapest.Rebuild();
@@ -44,9 +44,16 @@ internal sealed class GreedyLoader
 
             used += step;
             levels[n]++;
-
-            // A cost so small that it rounded to 0 must not turn the top level's infinity into NaN.
-            _cheapest.Update(n, double.MaxNative(costs[n], double.Epsilon) * _stepCost[level + 1]);
+            _cheapest.Update(n, Key(costs[n], level + 1));
         }
+    }
+
+    /// <summary>Rounded to 36 bits, so that steps that are tied on paper are tied here and go to the lowest subcarrier.</summary>
+    [MethodImpl(Lanes.Inline)]
+    private double Key(double cost, int level)
+    {
+        // A cost so small that it rounded to 0 must not turn the top level's infinity into NaN.
+        long bits = BitConverter.DoubleToInt64Bits(double.MaxNative(cost, double.Epsilon) * _stepCost[level]);
+        return BitConverter.Int64BitsToDouble((bits + (1 << 15)) & -(1 << 16));
     }
 }
