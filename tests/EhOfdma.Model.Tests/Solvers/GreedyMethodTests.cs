@@ -12,6 +12,31 @@ public class GreedyMethodTests
         }
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Loading_equals_taking_one_step_at_a_time(bool perRate)
+    {
+        for (int seed = 0; seed < 900; seed++)
+        {
+            Scenario scenario = seed % 2 == 0 ? MidSize.Spill(seed, 12, MidSize.WholeTable) : BruteForce.TinyScenario(seed, OverflowRule.Spill, false);
+            using var problem = new Problem(scenario, laneWidth: new[] { 1, 4, 8 }[seed % 3]);
+            (double[] costs, double[] snr, double[] rate) = ([.. problem.Costs(0)], scenario.McsTable.SnrByLevel, scenario.McsTable.RateByLevel);
+            double budget = scenario.BatteryCapacity * new Random(seed).NextDouble(), left = budget;
+            byte[] expected = new byte[costs.Length], levels = new byte[costs.Length];
+            double Added(int n) => expected[n] + 1 < snr.Length ? costs[n] * (snr[expected[n] + 1] - snr[expected[n]]) : double.PositiveInfinity;
+            float Price(int n) => (float)(perRate && double.IsFinite(Added(n)) ? Added(n) / (rate[expected[n] + 1] - rate[expected[n]]) : Added(n));
+            while (Enumerable.Range(0, costs.Length).MinBy(Price) is var next && Added(next) <= left)
+            {
+                left -= Added(next);
+                expected[next]++;
+            }
+
+            Assert.Equal(budget - left, new GreedyLoader(problem, perRate).Load(0, budget, levels).Used, 1e-12 * budget);
+            Assert.Equal(expected, levels);
+        }
+    }
+
     // On paper 0.9 - 0.6 equals 0.3, and 0.3 / 3 equals 0.1; in doubles neither does.
     [Theory]
     [InlineData(new[] { 0.3, 0.4, 0.6, 0.9 }, 1, 1, 1.0, new[] { 4, 0 })]

@@ -21,6 +21,7 @@ internal sealed class AffordableLevels
     public ReadOnlySpan<ulong> StrongestLevels => MemoryMarshal.Cast<double, ulong>(_strongest);
 
     /// <summary>Known only if every user was asked for.</summary>
+    [MethodImpl(Lanes.Inline)]
     public (ulong Levels, double Cost) Of(int subcarrier, int user) =>
         (BitConverter.DoubleToUInt64Bits(_userLevels[user * _subcarriers + subcarrier]), _userCosts[user * _subcarriers + subcarrier]);
 

@@ -31,6 +31,7 @@ internal sealed class Arena
         return (_current, _top.Offset);
     }
 
+    [MethodImpl(Lanes.Inline)]
     public void Commit(int length) => _top = _top with { Offset = _top.Offset + Lanes.Pad(length) + Lanes.Slack };
 
     public void Rewind(Mark mark) => (_top, _current) = (mark, mark.Chunk < 0 ? [] : _chunks[mark.Chunk]);

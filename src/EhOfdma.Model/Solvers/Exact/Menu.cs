@@ -42,6 +42,7 @@ internal sealed class Menu
         ReadOnlySpan<ulong> offered = _affordable.StrongestLevels;
         ReadOnlySpan<ushort> strongest = problem.StrongestUsers.AsSpan(tti * costs.Length, costs.Length);
         (double settledRate, double settledPower, _stageCount, _optionCount) = (0, 0, 0, 0);
+        int users = weakerUsers ? problem.Scenario.UserCount : 0;
         for (int n = 0, size = 1; n < costs.Length; n += size, size = 1)
         {
             while (n + size < costs.Length && costs[n + size] == costs[n] && (!weakerUsers || _affordable.HaveSameUsers(n, n + size)))
@@ -56,7 +57,7 @@ internal sealed class Menu
             }
 
             Offer(offered[n], costs[n], strongest[n], snr, rates);
-            for (int user = 0; weakerUsers && user < problem.Scenario.UserCount; user++)
+            for (int user = 0; user < users; user++)
             {
                 if (_affordable.Of(n, user) is ( > 0 and var weakerLevels, var cost) && cost != costs[n])
                 {

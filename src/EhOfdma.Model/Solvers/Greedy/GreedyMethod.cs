@@ -16,7 +16,7 @@ internal sealed class GreedyMethod : IMethod
     {
         Scenario scenario = problem.Scenario;
         Reserve? reserve = _plansAhead ? new(problem, DemandEstimate.Of(problem, control)) : null;
-        var loader = new GreedyLoader(problem.Table, problem.Subcarriers, perRate: _plansAhead);
+        var loader = new GreedyLoader(problem, perRate: _plansAhead);
         var levels = new byte[scenario.CellCount];
         var burner = new Burner(problem);
 
@@ -26,7 +26,7 @@ internal sealed class GreedyMethod : IMethod
             control.Poll();
             Span<byte> row = levels.AsSpan(tti * problem.Subcarriers, problem.Subcarriers);
             double available = battery + problem.Tolerance;
-            (double used, int refused, double refusedPower) = loader.Load(problem.Costs(tti), available - (reserve?.HeldBack(tti, battery) ?? 0), row);
+            (double used, int refused, double refusedPower) = loader.Load(tti, available - (reserve?.HeldBack(tti, battery) ?? 0), row);
             if (tti + 1 == problem.Ttis)
             {
                 break;
