@@ -1,6 +1,6 @@
 # Times one pipeline, some times over, and prints the times and the peak memory as JSON.
 param(
-    [Parameter(Mandatory)] [ValidateSet('Study', 'Kept', 'SavedAndNot', 'Streamed', 'Channel')] [string] $Name,
+    [Parameter(Mandatory)] [ValidateSet('Study', 'Kept', 'TwoThreadsAndOne', 'PlainAndSaved', 'Streamed', 'Channel')] [string] $Name,
     [Parameter(Mandatory)] [int] $Threads,
     [Parameter(Mandatory)] [int] $Repeats,
     [int] $Count,
@@ -22,8 +22,9 @@ function Assert-Whole([object[]] $Summary) {
 $peakBefore = Get-PeakMb
 try {
     $times = foreach ($repeat in 1..$Repeats) {
-        $options = @{ ThrottleLimit = $Threads }
-        if ($Name -eq 'Streamed' -or ($Name -eq 'SavedAndNot' -and $repeat % 2 -eq 0)) {
+        $isSecond = $repeat % 2 -eq 0
+        $options = @{ ThrottleLimit = ($Name -eq 'TwoThreadsAndOne' -and $isSecond) ? 1 : $Threads }
+        if ($Name -eq 'Streamed' -or ($Name -eq 'PlainAndSaved' -and $isSecond)) {
             $options.Path = Join-Path $scratch $repeat
         }
 

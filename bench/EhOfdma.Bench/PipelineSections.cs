@@ -7,21 +7,22 @@ internal static class PipelineSections
 {
     public static void Study()
     {
-        Report.Table("The paper's study through the pipeline", "Run", "First run ms", "In SCIP solves", "Warm ms", "Peak MB");
-        Run one = Pipeline("Study", threads: 1, repeats: 5), two = Pipeline("Study", threads: 2, repeats: 5), kept = Pipeline("Kept", threads: 2);
-        foreach ((string name, Run run) in new[] { ("One thread", one), ("Two threads", two), ("Two threads, all results kept", kept) })
+        Report.Table("The paper's study, first run in a fresh PowerShell (median of 5)", "Run", "ms", "In SCIP solves", "Peak MB");
+        foreach ((string title, string name, int threads) in new[] { ("One thread", "Study", 1), ("Two threads", "Study", 2), ("Two threads, all results kept", "Kept", 2) })
         {
-            Report.Row(name, run.Ms[0], SolverSections.ScipSolves(run.Ms[0]), run.Ms.Length > 1 ? run.Warm : null, run.PeakMb);
+            Run[] runs = [.. Enumerable.Range(0, 5).Select(_ => Pipeline(name, threads))];
+            double ms = runs.Select(run => run.Ms[0]).Quantile(0.5);
+            Report.Row(title, ms, SolverSections.ScipSolves(ms), runs.Max(run => run.PeakMb));
         }
 
-        Report.Note($"Two threads are {one.Warm / two.Warm:F2} times as fast as one when warm, and {one.Ms[0] / two.Ms[0]:F2} times on the first run.");
+        (double two, double one) = Alternating("TwoThreadsAndOne");
+        Report.Table("The same, warm", "One thread ms", "Two threads ms", "Ratio");
+        Report.Row(one, two, one / two);
     }
 
     public static void Saving()
     {
-        // The runs alternate within one process, so that both meet the same machine.
-        double[] ms = Pipeline("SavedAndNot", threads: 2, repeats: 16).Ms;
-        double plain = ms.Where((_, i) => i > 1 && i % 2 == 0).Quantile(0.5), saved = ms.Where((_, i) => i > 1 && i % 2 == 1).Quantile(0.5);
+        (double plain, double saved) = Alternating("PlainAndSaved");
         Report.Table("Saving the paper's study", "In memory ms", "With -Path ms", "Ratio");
         Report.Row(plain, saved, saved / plain);
 
@@ -53,6 +54,13 @@ internal static class PipelineSections
         }
     }
 
+    /// <summary>The medians of two variants that take turns in one process, so that both meet the same machine.</summary>
+    private static (double First, double Second) Alternating(string name)
+    {
+        double[][] warmPairs = [.. Pipeline(name, threads: 2, repeats: 26).Ms.Chunk(2).Skip(2)];
+        return (warmPairs.Select(pair => pair[0]).Quantile(0.5), warmPairs.Select(pair => pair[1]).Quantile(0.5));
+    }
+
     private static Run Pipeline(string name, int threads, int repeats = 1, int count = 0, string file = "-")
     {
         string[] powerShell = Environment.GetEnvironmentVariable("EHOFDMA_POWERSHELL")?.Split('\n') ?? ["pwsh", "-NoProfile"];
@@ -60,8 +68,5 @@ internal static class PipelineSections
         return JsonSerializer.Deserialize<Run>(Job.OutputOf([.. powerShell, "-NonInteractive", "-File", script, name, $"{threads}", $"{repeats}", $"{count}", $"-InputFile:{file}"]))!;
     }
 
-    private sealed record Run(double[] Ms, double PeakBeforeMb, double PeakMb)
-    {
-        public double Warm => Ms.Skip(1).Quantile(0.5);
-    }
+    private sealed record Run(double[] Ms, double PeakBeforeMb, double PeakMb);
 }

@@ -32,7 +32,7 @@ public class GreedyMethodTests
                 expected[next]++;
             }
 
-            Assert.Equal(budget - left, new GreedyLoader(problem, perRate).Load(0, budget, levels).Used, 1e-12 * budget);
+            Assert.Equal(budget - left, new GreedyLoader(problem.Table, costs.Length, perRate).Load(problem, 0, budget, levels).Used, 1e-12 * budget);
             Assert.Equal(expected, levels);
         }
     }

@@ -27,12 +27,12 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     public BackwardSweep(SearchSpace space, Staircases tables, Workspace workspace)
     {
         (_space, _tables, _workspace, _stepper) = (space, tables, workspace, new(space, tables, workspace));
-        _stops = new Stop[space.Problem.Ttis + 1];
+        _stops = workspace.Cleared<Stop>(End + 1);
         _keepsAll = space.Problem.Scenario.CellCount <= SmallCellCount;
         Start();
     }
 
-    private int End => _stops.Length - 1;
+    private int End => _space.Problem.Ttis;
 
     /// <summary>Brings all tables up to date. Returns the bound in rate units; negative infinity if no allocation exists.</summary>
     public double Bound() => SweepBack(0, [_space.Battery.First]) < 0 ? double.NegativeInfinity : _tables.ValueAt(_stops[0].Table, _space.Battery.First);

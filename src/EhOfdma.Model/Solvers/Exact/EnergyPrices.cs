@@ -18,10 +18,10 @@ internal sealed class EnergyPrices<T> where T : struct, ILanes<T>
     private readonly double _dearestUsable;
     private readonly Tti[] _ttis;
 
-    public EnergyPrices(Problem problem, RateScale scale, Battery battery, Deadline deadline)
+    public EnergyPrices(Problem problem, RateScale scale, Battery battery, Workspace workspace, Deadline deadline)
     {
         (_problem, _hull, _battery, _dearestUsable) = (problem, scale.Hull, battery, battery.Top / scale.Snr[1]);
-        _ttis = new Tti[problem.Ttis];
+        _ttis = workspace.Cleared<Tti>(problem.Ttis);
         Values = new double[problem.Ttis];
         Solve(deadline);
     }

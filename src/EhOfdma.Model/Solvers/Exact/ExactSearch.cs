@@ -29,7 +29,7 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
         (_problem, _options, _deadline, _workspace) = (problem, options, deadline, workspace);
         _scale = RateScale.For(problem.Table, problem.Scenario.CellCount);
         _battery = new(problem);
-        _prices = new(problem, _scale, _battery, deadline);
+        _prices = new(problem, _scale, _battery, workspace, deadline);
     }
 
     /// <returns>What was found, and whether that is all that was asked for.</returns>

@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace EhOfdma;
 
 /// <summary>A thread's buffers, kept from one scenario to the next so that a small search allocates almost nothing.</summary>
@@ -5,6 +7,8 @@ internal sealed class Workspace
 {
     [ThreadStatic]
     private static Workspace? t_spare;
+
+    private readonly Dictionary<Type, Array> _perTti = [];
 
     /// <summary>What each arena may take: a share of the machine that leaves room for a search on every core.</summary>
     public static long MemoryLimit { get; } =
@@ -31,12 +35,33 @@ internal sealed class Workspace
         return workspace;
     }
 
+    /// <summary>At least so many cleared items. Asking again for the same type ends the use of the earlier ones.</summary>
+    public TItem[] Cleared<TItem>(int count)
+    {
+        const int MostKept = 64;
+        if (count > MostKept)
+        {
+            return new TItem[count];
+        }
+
+        var items = (TItem[])(CollectionsMarshal.GetValueRefOrAddDefault(_perTti, typeof(TItem), out _) ??= new TItem[MostKept]);
+        Array.Clear(items, 0, count);
+        return items;
+    }
+
     public void Return()
     {
         Scratch.Shrink();
         Kept.Shrink();
         Restart.Shrink();
         Tables.Clear();
+
+        // Tables noted there would keep their chunks alive.
+        foreach (Array items in _perTti.Values)
+        {
+            Array.Clear(items);
+        }
+
         t_spare = this;
     }
 }

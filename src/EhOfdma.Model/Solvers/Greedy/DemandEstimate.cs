@@ -11,29 +11,20 @@ internal sealed class DemandEstimate
     // "Exceeds" leaves a flat channel alone.
     private const double Exceeds = 1 + 1e-12;
 
-    private readonly Problem _problem;
-    private readonly byte[] _levels;
     private readonly double[] _powers;
     private readonly double[] _powersAfter;
     private readonly Tournament _hungriest;
 
-    private DemandEstimate(Problem problem)
-    {
-        _problem = problem;
-        _levels = new byte[problem.Scenario.CellCount];
-        _powers = new double[problem.Subcarriers];
-        _powersAfter = new double[problem.Subcarriers];
-        _hungriest = new(problem.Subcarriers);
-    }
+    public DemandEstimate(int subcarriers) => (_powers, _powersAfter, _hungriest) = (new double[subcarriers], new double[subcarriers], new(subcarriers));
 
-    public static double[] Of(Problem problem, SolveControl control)
+    /// <param name="levels">Room for a level per cell, which this uses as scratch.</param>
+    public double[] Of(Problem problem, byte[] levels, SolveControl control)
     {
-        var estimate = new DemandEstimate(problem);
         var demand = new double[problem.Ttis];
         for (int tti = 0; tti < demand.Length; tti++)
         {
             control.Poll();
-            demand[tti] = estimate.LevelSubcarriers(tti);
+            demand[tti] = LevelSubcarriers(problem, tti, levels.AsSpan(tti * _powers.Length, _powers.Length));
         }
 
         double[] after = SumsAfter(demand, new double[demand.Length]);
@@ -41,7 +32,7 @@ internal sealed class DemandEstimate
         for (int tti = 0; tti < demand.Length; tti++)
         {
             control.Poll();
-            demand[tti] = estimate.LevelTti(tti, demand[tti], before + after[tti]);
+            demand[tti] = LevelTti(problem, tti, levels.AsSpan(tti * _powers.Length, _powers.Length), demand[tti], before + after[tti]);
             before += demand[tti];
         }
 
@@ -62,10 +53,9 @@ internal sealed class DemandEstimate
 
     /// <summary>From the top level, lowers each subcarrier in turn while its power exceeds the TTI's mean.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double LevelSubcarriers(int tti)
+    private double LevelSubcarriers(Problem problem, int tti, Span<byte> levels)
     {
-        ReadOnlySpan<double> costs = _problem.Costs(tti), snr = _problem.Table.SnrByLevel;
-        Span<byte> levels = _levels.AsSpan(tti * costs.Length, costs.Length);
+        ReadOnlySpan<double> costs = problem.Costs(tti), snr = problem.Table.SnrByLevel;
         for (int n = 0; n < costs.Length; n++)
         {
             levels[n] = (byte)(double.IsFinite(costs[n] * snr[^1]) ? snr.Length - 1 : 0);
@@ -90,16 +80,15 @@ internal sealed class DemandEstimate
 
     /// <summary>Lowers the TTI's hungriest subcarrier while its total exceeds the mean over TTIs.</summary>
     [MethodImpl(Lanes.Hot)]
-    private double LevelTti(int tti, double total, double others)
+    private double LevelTti(Problem problem, int tti, Span<byte> levels, double total, double others)
     {
-        double share = Exceeds / _problem.Ttis;
+        double share = Exceeds / problem.Ttis;
         if (total <= (others + total) * share)
         {
             return total;
         }
 
-        ReadOnlySpan<double> costs = _problem.Costs(tti), snr = _problem.Table.SnrByLevel;
-        Span<byte> levels = _levels.AsSpan(tti * costs.Length, costs.Length);
+        ReadOnlySpan<double> costs = problem.Costs(tti), snr = problem.Table.SnrByLevel;
         for (int n = 0; n < costs.Length; n++)
         {
             _powers[n] = levels[n] > 0 ? costs[n] * snr[levels[n]] : 0;

@@ -5,18 +5,16 @@ namespace EhOfdma;
 /// <summary>Loads one TTI from silence, a level at a time, always raising the subcarrier whose next step is cheapest.</summary>
 internal sealed class GreedyLoader
 {
-    private readonly Problem _problem;
     private readonly double[] _snr;
     private readonly double[] _stepCost;
     private readonly Tournament _cheapest;
     private readonly HeadStart _headStart;
 
     /// <param name="perRate">Whether cheap means power per added rate, or plain added power as in Hughes-Hartogs.</param>
-    public GreedyLoader(Problem problem, bool perRate)
+    public GreedyLoader(McsTable table, int subcarriers, bool perRate)
     {
-        McsTable table = problem.Table;
         _snr = table.SnrByLevel;
-        _cheapest = new(problem.Subcarriers);
+        _cheapest = new(subcarriers);
         _stepCost = new double[_snr.Length];
         _stepCost[^1] = double.PositiveInfinity;
         for (int level = 0; level < table.LevelCount; level++)
@@ -24,16 +22,16 @@ internal sealed class GreedyLoader
             _stepCost[level] = table.SnrSteps[level] / (perRate ? table.RateSteps[level] : 1);
         }
 
-        (_problem, _headStart) = (problem, new(problem, _stepCost));
+        _headStart = new(table, subcarriers, _stepCost);
     }
 
     /// <summary>Stops at the first step that does not fit in the budget.</summary>
     /// <returns>The watts used, and that step's subcarrier and watts; infinite watts if no step is left.</returns>
     [MethodImpl(Lanes.Hot)]
-    public (double Used, int Refused, double RefusedPower) Load(int tti, double budget, Span<byte> levels)
+    public (double Used, int Refused, double RefusedPower) Load(Problem problem, int tti, double budget, Span<byte> levels)
     {
-        ReadOnlySpan<double> costs = _problem.Costs(tti);
-        double used = _headStart.Take(tti, budget, levels);
+        ReadOnlySpan<double> costs = problem.Costs(tti);
+        double used = _headStart.Take(problem, tti, budget, levels);
         for (int n = 0; n < costs.Length; n++)
         {
             _cheapest.Keys[n] = Key(costs[n], levels[n]);

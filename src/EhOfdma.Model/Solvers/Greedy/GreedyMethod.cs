@@ -6,6 +6,9 @@ internal sealed class GreedyMethod : IMethod
     public static readonly GreedyMethod Heuristic = new(nameof(Heuristic), plansAhead: true);
     public static readonly GreedyMethod Naive = new(nameof(Naive), plansAhead: false);
 
+    [ThreadStatic]
+    private static Tools? t_tools;
+
     private readonly bool _plansAhead;
 
     private GreedyMethod(string name, bool plansAhead) => (Name, _plansAhead) = (name, plansAhead);
@@ -15,9 +18,11 @@ internal sealed class GreedyMethod : IMethod
     public Answer Solve(Problem problem, SolveControl control)
     {
         Scenario scenario = problem.Scenario;
-        Reserve? reserve = _plansAhead ? new(problem, DemandEstimate.Of(problem, control)) : null;
-        var loader = new GreedyLoader(problem, perRate: _plansAhead);
+        Tools tools = t_tools = t_tools is { } held && (held.Table, held.Subcarriers) == (problem.Table, problem.Subcarriers) ? held : new(problem.Table, problem.Subcarriers);
+        GreedyLoader loader = _plansAhead ? tools.PerRate : tools.PerStep;
         var levels = new byte[scenario.CellCount];
+        Reserve? reserve = _plansAhead ? new(problem, tools.Demand.Of(problem, levels, control)) : null;
+        Array.Clear(levels);
         var burner = new Burner(problem);
 
         double battery = problem.FirstBattery;
@@ -26,7 +31,7 @@ internal sealed class GreedyMethod : IMethod
             control.Poll();
             Span<byte> row = levels.AsSpan(tti * problem.Subcarriers, problem.Subcarriers);
             double available = battery + problem.Tolerance;
-            (double used, int refused, double refusedPower) = loader.Load(tti, available - (reserve?.HeldBack(tti, battery) ?? 0), row);
+            (double used, int refused, double refusedPower) = loader.Load(problem, tti, available - (reserve?.HeldBack(tti, battery) ?? 0), row);
             if (tti + 1 == problem.Ttis)
             {
                 break;
@@ -48,6 +53,16 @@ internal sealed class GreedyMethod : IMethod
         }
 
         return new(Verifier.Check(scenario, new Allocation(levels, burner.Users)));
+    }
+
+    /// <summary>Kept per thread, since collecting garbage stops every thread of a study.</summary>
+    private sealed record Tools(McsTable Table, int Subcarriers)
+    {
+        public GreedyLoader PerRate { get; } = new(Table, Subcarriers, perRate: true);
+
+        public GreedyLoader PerStep { get; } = new(Table, Subcarriers, perRate: false);
+
+        public DemandEstimate Demand { get; } = new(Subcarriers);
     }
 
     /// <summary>Holds back what gives every remaining TTI the same share of its demand (d; Algorithm 1, line 26).</summary>

@@ -8,27 +8,26 @@ namespace EhOfdma;
 /// </summary>
 internal sealed class HeadStart
 {
-    private readonly Problem _problem;
     private readonly (double Hurdle, double Snr)[] _steps;
     private readonly double[] _levels;
 
     /// <param name="stepCost">By level, what the next step costs on a subcarrier of cost 1.</param>
-    public HeadStart(Problem problem, double[] stepCost)
+    public HeadStart(McsTable table, int subcarriers, double[] stepCost)
     {
-        (_problem, _steps, _levels) = (problem, new (double, double)[problem.Table.LevelCount], new double[Lanes.Pad(problem.Subcarriers)]);
+        (_steps, _levels) = (new (double, double)[table.LevelCount], new double[Lanes.Pad(subcarriers)]);
         double dearestSoFar = 0;
         for (int level = 0; level < _steps.Length; level++)
         {
-            _steps[level] = (dearestSoFar = Math.Max(dearestSoFar, stepCost[level]), problem.Table.SnrByLevel[level + 1]);
+            _steps[level] = (dearestSoFar = Math.Max(dearestSoFar, stepCost[level]), table.SnrByLevel[level + 1]);
         }
     }
 
     /// <returns>The watts that the levels use.</returns>
-    public double Take(int tti, double budget, Span<byte> levels) => _problem.LaneWidth switch
+    public double Take(Problem problem, int tti, double budget, Span<byte> levels) => problem.LaneWidth switch
     {
-        8 => Take<EightLanes>(_problem.PaddedCosts(tti), budget, levels),
-        4 => Take<FourLanes>(_problem.PaddedCosts(tti), budget, levels),
-        _ => Take<OneLane>(_problem.PaddedCosts(tti), budget, levels),
+        8 => Take<EightLanes>(problem.PaddedCosts(tti), budget, levels),
+        4 => Take<FourLanes>(problem.PaddedCosts(tti), budget, levels),
+        _ => Take<OneLane>(problem.PaddedCosts(tti), budget, levels),
     };
 
     [MethodImpl(Lanes.Hot)]
