@@ -15,10 +15,9 @@ public class ExactLimitTests
             double? optimum = PlainSolver.ByWholeBattery(scenario);
             Interlocked.Add(ref feasible, optimum is null ? 0 : 1);
 
-            // The smaller limit makes the sweep keep only some tables and make the others again.
-            foreach (long memory in (long[])[1L << 30, 7L << 20])
+            foreach (TableLimits limits in (TableLimits[])[TableLimits.Default, ExactMethodTests.Cramped])
             {
-                Result result = Methods.Run(new ExactMethod(new()) { MemoryLimit = memory }, scenario, SolveControl.None);
+                Result result = Methods.Run(new ExactMethod(new()) { Limits = limits }, scenario, SolveControl.None);
                 Assert.Equal((optimum is null ? ResultStatus.Infeasible : ResultStatus.Optimal, optimum is null ? null : 0), (result.Status, Outcome.GapBetween(optimum, result.TotalRate)));
             }
         });
@@ -33,17 +32,19 @@ public class ExactLimitTests
     {
         Scenario scenario = new ScenarioFamily(new() { TtiCount = 400, Overflow = rule }).Draw(2);
         double optimum = Solve(scenario, new()).TotalRate.Value;
-
-        // A fresh thread has no buffers left over from an earlier search.
-        Result result = null;
-        var thread = new Thread(() => result = Methods.Run(new ExactMethod(new() { TimeLimit = seconds }) { MemoryLimit = memory }, scenario, SolveControl.None));
-        thread.Start();
-        thread.Join();
-
+        Result result = SolveWithin(memory, seconds, scenario);
         Assert.Equal((ResultStatus.Feasible, true, true), (result.Status, result.Outcome.WasCutShort, Verifier.Check(result).IsValid));
         Assert.InRange(optimum, result.TotalRate.Value, result.UpperBound.Value);
         Assert.True(result.TotalRate >= Methods.Run(GreedyMethod.Heuristic, scenario, SolveControl.None).TotalRate);
         Assert.Contains(reason, result.Message);
+    }
+
+    [Fact]
+    public void Scip_settles_a_forbid_scenario_that_the_search_cannot()
+    {
+        const string Name = "forbid-costs-rate-1";
+        Result result = SolveWithin(1000, 60, ReferenceCases.Load(Name));
+        Assert.Equal((ResultStatus.Optimal, ReferenceCases.Rate(Name, "Optimum"), "Auto", "Settled by SCIP."), (result.Status, result.TotalRate, result.Engine, result.Message));
     }
 
     [Fact]
@@ -104,6 +105,11 @@ public class ExactLimitTests
         Scenario scenario = new ScenarioFamily(new() { TtiCount = 2000 }).Draw(1);
         Assert.Throws<OperationCanceledException>(() => Methods.Run(new ExactMethod(new()), scenario, new SolveControl(stop.Cancel, Stop: stop.Token)));
     }
+
+    // A fresh thread has no buffers left over from an earlier search.
+    private static Result SolveWithin(long bytes, double seconds, Scenario scenario) => Task.Factory.StartNew(
+        () => Methods.Run(new ExactMethod(new() { TimeLimit = seconds }) { Limits = TableLimits.Default with { Bytes = bytes } }, scenario, SolveControl.None),
+        TaskCreationOptions.LongRunning).Result;
 
     private static Result Solve(Scenario scenario, OptimalOptions options) => Methods.Run(new ExactMethod(options), scenario, SolveControl.None);
 }

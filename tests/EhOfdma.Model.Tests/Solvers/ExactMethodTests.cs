@@ -2,6 +2,9 @@ namespace EhOfdma.Tests;
 
 public class ExactMethodTests
 {
+    /// <summary>Thins the kept tables at once, and rounds Forbid's up to a few steps.</summary>
+    internal static readonly TableLimits Cramped = TableLimits.Default with { BytesBeforeThinning = 0, FirstDetail = 8 };
+
     // Set EHOFDMA_SOAK to multiply the number of seeds.
     private static readonly int Soak = int.TryParse(Environment.GetEnvironmentVariable("EHOFDMA_SOAK"), out int factor) ? factor : 1;
 
@@ -41,14 +44,14 @@ public class ExactMethodTests
         AssertProves(oracle(scenario), scenario, $"seed {seed}");
     });
 
-    /// <summary>At every vector width, and without help from SCIP.</summary>
+    /// <summary>At every vector width and with cramped tables, and without help from SCIP.</summary>
     private static void AssertProves(double? optimum, Scenario scenario, string label)
     {
-        foreach (int width in (int[])[1, 4, 8])
+        foreach ((int width, TableLimits limits) in new[] { (1, TableLimits.Default), (4, TableLimits.Default), (8, TableLimits.Default), (Lanes.Width, Cramped) })
         {
             using var problem = new Problem(scenario, width);
-            Result result = Methods.Run(new ExactMethod(new()), problem, SolveControl.None);
-            string seen = $"{label}, width {width}: expected {optimum}, got {result} under {result.UpperBound}. {result.Message}";
+            Result result = Methods.Run(new ExactMethod(new()) { Limits = limits }, problem, SolveControl.None);
+            string seen = $"{label}, width {width}, {limits}: expected {optimum}, got {result} under {result.UpperBound}. {result.Message}";
             Assert.True(result.Status == (optimum is null ? ResultStatus.Infeasible : ResultStatus.Optimal), seen);
             Assert.True(optimum is null || (Outcome.GapBetween(optimum, result.TotalRate) == 0 && Verifier.Check(result).IsValid && result.Message is null), seen);
         }

@@ -11,7 +11,6 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
 {
     // Up to this size the tables within TTIs stay in the cache, and are kept instead of being made twice.
     private const int SmallCellCount = 512;
-    private const long KeptBytesBeforeThinning = 128L << 20;
 
     private readonly SearchSpace _space;
     private readonly Staircases _tables;
@@ -126,7 +125,7 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     private void ThinIfLarge()
     {
         long bytes = _workspace.Kept.Bytes + (_keepsAll ? _workspace.Scratch.Bytes : 0);
-        if (bytes > Math.Min(KeptBytesBeforeThinning, _workspace.Kept.Limit / 4) && (_keepsAll || _keepEvery < (int)Math.Sqrt(End)))
+        if (bytes > _workspace.Limits.BytesBeforeThinning && (_keepsAll || _keepEvery < (int)Math.Sqrt(End)))
         {
             (_keepsAll, _keepEvery) = (false, _keepsAll ? 1 : (int)Math.Sqrt(End));
             Start();

@@ -6,7 +6,6 @@ namespace EhOfdma;
 /// </summary>
 internal sealed class Block(int last, int detail)
 {
-    private const int FirstDetail = 1 << 13;
     private const int MostDetail = 1 << 21;
 
     public int Last { get; } = last;
@@ -26,10 +25,10 @@ internal sealed class Block(int last, int detail)
     /// Each TTI's block. A block ends where the price changes enough that the battery is all but full or empty, since
     /// few stand-ins are needed there.
     /// </summary>
-    public static Block[] Divide(double[] prices, Battery battery, RateScale scale, int subcarriers, Staircases tables)
+    public static Block[] Divide(double[] prices, Battery battery, RateScale scale, int subcarriers, Staircases tables, int firstDetail)
     {
         // Under Spill a staircase limits its own length, and rounding it up would only mislead.
-        int detail = tables.ForbidsOverflow ? FirstDetail : int.MaxValue;
+        int detail = tables.ForbidsOverflow ? firstDetail : int.MaxValue;
         var blocks = new Block[prices.Length];
         var block = new Block(prices.Length - 1, detail);
         for (int tti = prices.Length - 1; tti >= 0; tti--)

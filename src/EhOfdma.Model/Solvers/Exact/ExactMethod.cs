@@ -7,7 +7,7 @@ internal sealed class ExactMethod(OptimalOptions options) : IMethod
 
     public string Engine => nameof(OptimalEngine.Auto);
 
-    public long MemoryLimit { get; init; } = Workspace.MemoryLimit;
+    public TableLimits Limits { get; init; } = TableLimits.Default;
 
     public Answer Solve(Problem problem, SolveControl control)
     {
@@ -27,7 +27,7 @@ internal sealed class ExactMethod(OptimalOptions options) : IMethod
 
     private (Answer, bool IsSettled) Search(Problem problem, Deadline deadline)
     {
-        var workspace = Workspace.Rent(MemoryLimit);
+        var workspace = Workspace.Rent(Limits);
         try
         {
             return problem.LaneWidth switch

@@ -84,7 +84,7 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
             return;
         }
 
-        var blocks = Block.Divide(_prices.Values, _battery, _scale, _problem.Subcarriers, tables);
+        var blocks = Block.Divide(_prices.Values, _battery, _scale, _problem.Subcarriers, tables, _workspace.Limits.FirstDetail);
         var space = new SearchSpace(_problem, _scale, _prices.Values, blocks, _deadline);
         var sweep = new BackwardSweep<T>(space, tables, _workspace);
         var walk = new ForwardWalk<T>(space, tables, sweep);

@@ -10,9 +10,7 @@ internal sealed class Workspace
 
     private readonly Dictionary<Type, Array> _perTti = [];
 
-    /// <summary>What each arena may take: a share of the machine that leaves room for a search on every core.</summary>
-    public static long MemoryLimit { get; } =
-        Math.Clamp(GC.GetGCMemoryInfo().TotalAvailableMemoryBytes / (4 * Environment.ProcessorCount), 16L << 20, 2L << 30);
+    public TableLimits Limits { get; private set; } = TableLimits.Default;
 
     /// <summary>The tables within a TTI.</summary>
     public Arena Scratch { get; } = new();
@@ -27,11 +25,12 @@ internal sealed class Workspace
 
     public List<ValueTable> Tables { get; } = [];
 
-    public static Workspace Rent(long memoryLimit)
+    public static Workspace Rent(TableLimits limits)
     {
         Workspace workspace = t_spare ?? new();
         t_spare = null;
-        workspace.Scratch.Limit = workspace.Kept.Limit = workspace.Restart.Limit = memoryLimit;
+        workspace.Limits = limits;
+        workspace.Scratch.Limit = workspace.Kept.Limit = workspace.Restart.Limit = limits.Bytes;
         return workspace;
     }
 
