@@ -4,11 +4,14 @@ using System.Text.Json;
 namespace EhOfdma.Bench;
 
 /// <summary>One solve, timed from the scenario's recipe to the verified result, so drawing the gains is included.</summary>
-internal sealed record Sample(double Ms, long AllocatedBytes, ResultStatus Status, double? Rate, double? Bound, bool UsedScip);
+/// <param name="SolvingMs">The result's own ElapsedMs, which leaves the drawing out.</param>
+internal sealed record Sample(double Ms, double SolvingMs, long AllocatedBytes, ResultStatus Status, double? Rate, double? Bound, bool UsedScip);
 
 internal sealed record Measurement(Sample[] Samples, double PeakMb)
 {
     public double Median => Samples.Select(sample => sample.Ms).Quantile(0.5);
+
+    public double MedianSolving => Samples.Select(sample => sample.SolvingMs).Quantile(0.5);
 
     public double Mean => Samples.Average(sample => sample.Ms);
 
@@ -85,6 +88,7 @@ internal sealed record Job(Shape Shape, int Count)
         Result result = Methods.Run(method, scenario, SolveControl.None);
         return new(
             (Stopwatch.GetTimestamp() - start) * 1000.0 / Stopwatch.Frequency,
+            result.ElapsedMs!.Value,
             GC.GetAllocatedBytesForCurrentThread() - bytes,
             result.Status,
             result.TotalRate,

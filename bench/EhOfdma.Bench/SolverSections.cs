@@ -20,9 +20,10 @@ internal static class SolverSections
             // The peers' scenarios are timed among many others, so that the processor cannot learn them by heart.
             var shape = new Shape(Overflow: rule);
             Measurement all = new Job(shape, 3000) { Rounds = 5 }.Run(), auto = all.First(PeerScenarios);
-            Report.Table($"Default scenario, T = 8, {rule}", "Engine", "Proved", "Median ms", "Mean ms", "99th percentile ms", "Peak MB", "Median / Auto's", "Mean / Auto's");
-            void Row(string engine, Measurement run, bool compared) =>
-                Report.Row(engine, run.Proved, run.Median, run.Mean, run.P99, run.PeakMb, compared ? run.Median / auto.Median : null, compared ? run.Mean / auto.Mean : null);
+            Report.Table($"Default scenario, T = 8, {rule}", "Engine", "Proved", "Median ms", "Mean ms", "99th percentile ms", "Peak MB", "Median / Auto's", "Mean / Auto's", "Median ElapsedMs / Auto's");
+            void Row(string engine, Measurement run, bool compared) => Report.Row([
+                engine, run.Proved, run.Median, run.Mean, run.P99, run.PeakMb,
+                .. compared ? [run.Median / auto.Median, run.Mean / auto.Mean, run.MedianSolving / auto.MedianSolving] : new object?[3]]);
             Row("Auto", all, compared: false);
             Row("Auto", auto, compared: true);
             foreach (OptimalEngine engine in Enum.GetValues<OptimalEngine>().Skip(1))

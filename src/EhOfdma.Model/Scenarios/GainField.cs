@@ -69,26 +69,20 @@ internal sealed class DrawnGains : GainField
     [MethodImpl(Lanes.Hot)]
     public void Fill<T>(int tti, Span<double> buffer) where T : struct, ILanes<T>
     {
-        ref double target = ref buffer[..BufferLength][0];
-        int count = Subcarriers;
         for (int user = 0; user < Users; user++)
         {
-            DrawStream link = Link(tti, user);
-            for (int subcarrier = 0; subcarrier < count; subcarrier += T.Width)
+            // A row's last vector reaches into the next row, which then overwrites it.
+            Span<double> row = buffer.Slice(user * Subcarriers, Lanes.Pad(Subcarriers));
+            (DrawStream link, T scale) = (Link(tti, user), T.All(-_meanGains[user]));
+            for (int subcarrier = 0; subcarrier < row.Length; subcarrier += T.Width)
             {
-                link.Uniform<T>(subcarrier).Store(ref target, user * count + subcarrier);
+                link.Uniform<T>(subcarrier).Store(ref row[0], subcarrier);
             }
-        }
 
-        PortableMath.Log<T>(buffer[..Lanes.Pad(Users * count)]);
-        for (int user = 0; user < Users; user++)
-        {
-            // The last vector of a row reaches into the next, whose lanes must stay as they are.
-            T scale = T.All(-_meanGains[user]);
-            for (int subcarrier = 0; subcarrier < count; subcarrier += T.Width)
+            PortableMath.Log<T>(row);
+            for (int subcarrier = 0; subcarrier < row.Length; subcarrier += T.Width)
             {
-                T factor = T.Select(T.Less(T.Ramp, T.All(count - subcarrier)), scale, T.All(1));
-                (T.Load(in target, user * count + subcarrier) * factor).Store(ref target, user * count + subcarrier);
+                (T.Load(in row[0], subcarrier) * scale).Store(ref row[0], subcarrier);
             }
         }
     }

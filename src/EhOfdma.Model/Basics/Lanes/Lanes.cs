@@ -8,8 +8,11 @@ internal static class Lanes
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>For the hot loops: a study is over before tiered compilation would reach them.</summary>
-    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization;
+    /// <summary>
+    /// For the hot loops. A study is over before tiered compilation would reach them, and inlined into a caller they
+    /// would use up its allowance for inlining the lanes.
+    /// </summary>
+    public const MethodImplOptions Hot = MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining;
 
     /// <summary>How far a vector may read or write past the end of a row.</summary>
     public const int Slack = 8;

@@ -69,8 +69,8 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
         return Replay(tti);
     }
 
-    /// <summary>The menu that <see cref="TablesWithin"/> were made from.</summary>
-    public Menu MenuOf(int tti, Span<byte> settledLevels) => _stepper.FillMenu(tti, _stops[tti].Headroom, settledLevels);
+    /// <summary>The menu that the last <see cref="TablesWithin"/> were made from.</summary>
+    public Menu MenuOf(int tti) => _workspace.MenuAt(_keepsAll ? tti : 0);
 
     [MethodImpl(Lanes.Hot)]
     private int SweepBack(int latest, ReadOnlySpan<double> charges)
@@ -118,7 +118,7 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
         _workspace.Kept.Clear();
         ClearScratch();
         ValueTable terminal = _tables.Terminal(_workspace.Kept);
-        _stops[_reached = End] = new(terminal, _workspace.Kept.Top, _workspace.Scratch.Top, 0, 0);
+        _stops[_reached = End] = new(terminal, _workspace.Kept.Top, _workspace.Scratch.Top, 0);
     }
 
     /// <summary>Trades time for memory: first by keeping one table per TTI, then one in every square root of the horizon.</summary>
@@ -147,7 +147,7 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
             ClearScratch();
         }
 
-        if (!_stepper.Step(tti, later.Table))
+        if (!_stepper.Step(tti, later.Table, MenuOf(tti)))
         {
             return false;
         }
@@ -160,14 +160,14 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
 
         // A table that is not kept lies above the mark, where the next one overwrites it.
         ValueTable table = _keepsAll ? _workspace.Tables[^1] : _workspace.Tables[^1].CopyTo(_workspace.Kept);
-        _stops[tti] = new(table, IsKept(tti) ? _workspace.Kept.Top : later.KeptTop, _workspace.Scratch.Top, _workspace.Tables.Count, _stepper.Headroom);
+        _stops[tti] = new(table, IsKept(tti) ? _workspace.Kept.Top : later.KeptTop, _workspace.Scratch.Top, _workspace.Tables.Count);
         return true;
     }
 
     private ReadOnlySpan<ValueTable> Replay(int tti)
     {
         ClearScratch();
-        _stepper.Step(tti, _stops[tti + 1].Table);
+        _stepper.Step(tti, _stops[tti + 1].Table, MenuOf(tti));
         return CollectionsMarshal.AsSpan(_workspace.Tables);
     }
 
@@ -180,5 +180,5 @@ internal sealed class BackwardSweep<T> where T : struct, ILanes<T>
     }
 
     /// <summary>The table at the start of a TTI, and how much of the workspace was in use once it was made.</summary>
-    private readonly record struct Stop(ValueTable Table, Arena.Mark KeptTop, Arena.Mark ScratchTop, int TableCount, double Headroom);
+    private readonly record struct Stop(ValueTable Table, Arena.Mark KeptTop, Arena.Mark ScratchTop, int TableCount);
 }

@@ -18,10 +18,14 @@ internal sealed class EnergyPrices<T> where T : struct, ILanes<T>
     private readonly double _dearestUsable;
     private readonly Tti[] _ttis;
 
+    // Divided by a stretch's cells, this much slack in its bound is far below what its optimum loses.
+    private readonly double _negligible;
+
     public EnergyPrices(Problem problem, RateScale scale, Battery battery, Workspace workspace, Deadline deadline)
     {
         (_problem, _hull, _battery, _dearestUsable) = (problem, scale.Hull, battery, battery.Top / scale.Snr[1]);
         _ttis = workspace.Cleared<Tti>(problem.Ttis);
+        _negligible = scale.MeanStep;
         Values = new double[problem.Ttis];
         Solve(deadline);
     }
@@ -71,7 +75,8 @@ internal sealed class EnergyPrices<T> where T : struct, ILanes<T>
             // The mean slope of the steps in the bracket separates them unless they are all tied, which ends the search.
             bool isWide = high > 4 * Math.Max(low, lowest);
             double trial = isWide ? Math.Sqrt(Math.Max(low, lowest)) * Math.Sqrt(high) : rate / power;
-            if (rate > 0 && trial > low && trial < high && !deadline.PassesAfter((end - first) * _problem.Subcarriers / 4))
+            bool matters = (high - low) * power > _negligible / (end - first) / _problem.Subcarriers;
+            if (rate > 0 && matters && trial > low && trial < high && !deadline.PassesAfter((end - first) * _problem.Subcarriers / 4))
             {
                 double gained = Evaluate(first, end, trial) - rateAtHigh;
                 if (isWide || (gained > 0 && gained < rate))

@@ -37,7 +37,7 @@ internal sealed class ForwardWalk<T>(SearchSpace space, Staircases tables, Backw
                 return null;
             }
 
-            Menu menu = sweep.MenuOf(tti, plan.Levels.AsSpan(tti * problem.Subcarriers, problem.Subcarriers));
+            Menu menu = sweep.MenuOf(tti);
             Span<int> picks = _picks.AsSpan(0, menu.Stages.Length);
             if (!tables.Choose(within, menu, _charges[tti], value, picks))
             {
@@ -91,6 +91,7 @@ internal sealed class ForwardWalk<T>(SearchSpace space, Staircases tables, Backw
     private (double Rate, double Power) Apply(Menu menu, ReadOnlySpan<int> picks, Allocation plan, int firstCell)
     {
         (double rate, double power, bool setsUsers) = (menu.SettledRate, menu.SettledPower, tables.ForbidsOverflow);
+        menu.SettledLevels.CopyTo(plan.Levels.AsSpan(firstCell));
         if (setsUsers)
         {
             space.Problem.StrongestUsers.AsSpan(firstCell, _picks.Length).CopyTo(plan.Users.AsSpan(firstCell));

@@ -12,17 +12,20 @@ internal readonly record struct Stage(int Subcarrier, int Size, int FirstOption,
 
 /// <summary>
 /// The choices of one TTI that lose less than the headroom against the best at its price. A subcarrier with a single
-/// such choice is settled; the others become stages. One instance is refilled for each TTI.
+/// such choice is settled; the others become stages. An instance is refilled again and again.
 /// </summary>
-internal sealed class Menu
+internal sealed class Menu(AffordableLevels affordable)
 {
-    private readonly AffordableLevels _affordable = new();
-    private Stage[] _stages = new Stage[64];
-    private Option[] _options = new Option[256];
+    private Stage[] _stages = new Stage[16];
+    private Option[] _options = new Option[64];
+    private byte[] _levels = [];
     private int _stageCount;
     private int _optionCount;
 
     public ReadOnlySpan<Stage> Stages => _stages.AsSpan(0, _stageCount);
+
+    /// <summary>By subcarrier; without meaning for those in a stage.</summary>
+    public ReadOnlySpan<byte> SettledLevels => _levels;
 
     public double SettledRate { get; private set; }
 
@@ -32,20 +35,20 @@ internal sealed class Menu
     public ReadOnlySpan<Option> Options(in Stage stage) => _options.AsSpan(stage.FirstOption, stage.OptionCount);
 
     /// <param name="weakerUsers">Whether burning power on them can help, as under Forbid.</param>
-    /// <param name="levels">Receives the levels of the settled subcarriers.</param>
     [MethodImpl(Lanes.Hot)]
-    public void Fill<T>(SearchSpace space, int tti, double headroom, bool weakerUsers, Span<byte> levels) where T : struct, ILanes<T>
+    public void Fill<T>(SearchSpace space, int tti, double headroom, bool weakerUsers) where T : struct, ILanes<T>
     {
         (Problem problem, double[] snr, double[] rates, double price) = (space.Problem, space.Scale.Snr, space.Scale.Rates, space.Prices[tti]);
-        _affordable.Find<T>(space, tti, headroom, weakerUsers);
-        ReadOnlySpan<double> costs = problem.Costs(tti), profits = _affordable.Profits;
-        ReadOnlySpan<ulong> offered = _affordable.StrongestLevels;
+        affordable.Find<T>(space, tti, headroom, weakerUsers);
+        ReadOnlySpan<double> costs = problem.Costs(tti), profits = affordable.Profits;
+        ReadOnlySpan<ulong> offered = affordable.StrongestLevels;
         ReadOnlySpan<ushort> strongest = problem.StrongestUsers.AsSpan(tti * costs.Length, costs.Length);
         (double settledRate, double settledPower, _stageCount, _optionCount) = (0, 0, 0, 0);
+        Span<byte> levels = _levels.Length == costs.Length ? _levels : _levels = new byte[costs.Length];
         int users = weakerUsers ? problem.Scenario.UserCount : 0;
         for (int n = 0, size = 1; n < costs.Length; n += size, size = 1)
         {
-            while (n + size < costs.Length && costs[n + size] == costs[n] && (!weakerUsers || _affordable.HaveSameUsers(n, n + size)))
+            while (n + size < costs.Length && costs[n + size] == costs[n] && (!weakerUsers || affordable.HaveSameUsers(n, n + size)))
             {
                 levels[n + size++] = (byte)(64 - BitOperations.LeadingZeroCount(offered[n]));
             }
@@ -59,7 +62,7 @@ internal sealed class Menu
             Offer(offered[n], costs[n], strongest[n], snr, rates);
             for (int user = 0; user < users; user++)
             {
-                if (_affordable.Of(n, user) is ( > 0 and var weakerLevels, var cost) && cost != costs[n])
+                if (affordable.Of(n, user) is ( > 0 and var weakerLevels, var cost) && cost != costs[n])
                 {
                     Offer(weakerLevels, cost, (ushort)user, snr, rates);
                 }

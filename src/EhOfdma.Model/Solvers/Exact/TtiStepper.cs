@@ -7,10 +7,6 @@ internal sealed class TtiStepper<T>(SearchSpace space, Staircases tables, Worksp
 {
     private readonly Battery _battery = space.Battery;
     private readonly double[] _prices = space.Prices;
-    private readonly byte[] _settledLevels = new byte[space.Problem.Subcarriers];
-
-    /// <summary>How far the best plan lay above the line in the TTI last stepped through.</summary>
-    public double Headroom { get; private set; }
 
     /// <summary>The line, before any new budget, after crossing back into a TTI.</summary>
     public double CrossedLine(int tti, in ValueTable later)
@@ -19,10 +15,10 @@ internal sealed class TtiStepper<T>(SearchSpace space, Staircases tables, Worksp
         return later.Line + _prices[tti + 1] * income + Math.Max(0, _prices[tti + 1] - _prices[tti]) * (_battery.Top - income);
     }
 
-    /// <summary>Appends the TTI's tables to the workspace's list; the last is the one at its start.</summary>
+    /// <summary>Fills the menu, and appends the TTI's tables to the workspace's list; the last is the one at its start.</summary>
     /// <returns>False, with nothing appended, if the later TTI's block has no plan left above its line.</returns>
     [MethodImpl(Lanes.Hot)]
-    public bool Step(int tti, in ValueTable later)
+    public bool Step(int tti, in ValueTable later, Menu menu)
     {
         (double price, Block block, bool isLast) = (_prices[tti], space.Blocks[tti], tti + 1 == _prices.Length);
         Crossing crossing = isLast
@@ -41,7 +37,7 @@ internal sealed class TtiStepper<T>(SearchSpace space, Staircases tables, Worksp
             line = peak - block.Budget;
         }
 
-        Menu menu = FillMenu(tti, Headroom = Math.Max(peak - line, double.Epsilon), _settledLevels);
+        menu.Fill<T>(space, tti, headroom: Math.Max(peak - line, double.Epsilon), weakerUsers: tables.ForbidsOverflow);
         line += menu.SettledRate - price * menu.SettledPower;
         ValueTable table = tables.Enter(later, crossing, standIns, menu, line, workspace.Scratch);
         workspace.Tables.Add(table);
@@ -56,12 +52,6 @@ internal sealed class TtiStepper<T>(SearchSpace space, Staircases tables, Worksp
         space.Deadline.ThrowIfPassedAfter(space.Problem.Subcarriers);
         block.WasRounded |= wasRounded;
         return true;
-    }
-
-    public Menu FillMenu(int tti, double headroom, Span<byte> settledLevels)
-    {
-        workspace.Menu.Fill<T>(space, tti, headroom, tables.ForbidsOverflow, settledLevels);
-        return workspace.Menu;
     }
 
     /// <summary>Stand-ins for every charge at which the later TTI's line, once crossed, lies above this TTI's new one.</summary>

@@ -9,6 +9,8 @@ internal sealed class Workspace
     private static Workspace? t_spare;
 
     private readonly Dictionary<Type, Array> _perTti = [];
+    private readonly AffordableLevels _affordable = new();
+    private readonly List<Menu> _menus = [];
 
     public TableLimits Limits { get; private set; } = TableLimits.Default;
 
@@ -21,9 +23,18 @@ internal sealed class Workspace
     /// <summary>The table from which the current block would be done again.</summary>
     public Arena Restart { get; } = new();
 
-    public Menu Menu { get; } = new();
 
     public List<ValueTable> Tables { get; } = [];
+
+    public Menu MenuAt(int slot)
+    {
+        while (_menus.Count <= slot)
+        {
+            _menus.Add(new(_affordable));
+        }
+
+        return _menus[slot];
+    }
 
     public static Workspace Rent(TableLimits limits)
     {

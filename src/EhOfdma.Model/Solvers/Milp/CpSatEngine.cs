@@ -13,6 +13,9 @@ internal static class CpSatEngine
     // CP-SAT would take over Ctrl+C for the whole process.
     private const string Settings = "num_workers:1 linearization_level:2 catch_sigint_signal:false log_to_stdout:false absolute_gap_limit:0";
 
+    // On the Spill model, skipping these halves the median time.
+    private const string SpillSettings = "cp_model_presolve:false cp_model_probing_level:0";
+
     public static EngineReport Solve(Formulation formulation, EngineRun run)
     {
         double rateSteps = RateSteps(formulation);
@@ -21,7 +24,7 @@ internal static class CpSatEngine
         using var solver = new CpSolver
         {
             StringParameters = FormattableString.Invariant(
-                $"{Settings} log_search_progress:{(run.Log is null ? "false" : "true")} relative_gap_limit:{run.RelativeGap:R} max_time_in_seconds:{run.SecondsLeft:R}"),
+                $"{Settings} {(formulation.ForbidsOverflow ? "" : SpillSettings)} log_search_progress:{(run.Log is null ? "false" : "true")} relative_gap_limit:{run.RelativeGap:R} max_time_in_seconds:{run.SecondsLeft:R}"),
         };
         if (run.Log is { } log)
         {
