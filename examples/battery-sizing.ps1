@@ -1,7 +1,8 @@
 #Requires -Version 7.6
 <#
 .SYNOPSIS
-Plots a year's total rate against battery capacity, for the sunshine of one site.
+Plots a year's total rate against battery capacity, for the sunshine of one site:
+the proved optimum, what a policy that cannot see the future reaches, and the paper's heuristic.
 Import EhOfdma first, unless it is installed. docs/files.md says where to download a year.
 
 .PARAMETER Path
@@ -24,7 +25,7 @@ param(
     [string] $OutputFolder = 'out',
     [string] $PeakPower = '500mW',
     [string[]] $Capacity = @('0.1Wh', '0.2Wh', '0.5Wh', '1Wh', '2Wh', '5Wh', '10Wh'),
-    [int] $Count = 20
+    [int] $Count = 10
 )
 
 $ErrorActionPreference = 'Stop'
@@ -33,7 +34,7 @@ $folder = [IO.Directory]::CreateDirectory($ExecutionContext.SessionState.Path.Ge
 
 # A real charge controller spills what the battery cannot hold.
 $summary = New-EhScenario -Harvest $sun -BatteryCapacity $Capacity -Overflow Spill -Count $Count -Seed 1 |
-    Invoke-EhExperiment -Method Heuristic, Naive |
+    Invoke-EhExperiment -Method Optimal, Lookahead, Heuristic |
     Measure-EhResult
 
 $summary | Format-Table Method, @{ Name = 'BatteryWh'; Expression = { $_.BatteryCapacity * $sun.Step.TotalHours } }, MeanRate, RateCi95

@@ -21,6 +21,10 @@ internal sealed record Measurement(Sample[] Samples, double PeakMb)
 
     public string Proved => $"{Samples.Count(sample => sample.Status is ResultStatus.Optimal or ResultStatus.Infeasible)} of {Samples.Length}";
 
+    /// <summary>For each scenario, its run of median time; of two in the middle, the slower.</summary>
+    public static Sample[] Medians(Sample[][] runs) =>
+        [.. runs[0].Select((_, i) => runs.Select(run => run[i]).OrderBy(sample => sample.Ms).ElementAt(runs.Length / 2))];
+
     public Measurement First(int count) => this with { Samples = Samples[..count] };
 
     /// <summary>Stops the benchmark if a rate of either lies above a bound of the other.</summary>
@@ -66,9 +70,7 @@ internal sealed record Job(Shape Shape, int Count)
         WarmUp(method);
         Func<int, Scenario> draw = Shape.Prepare();
         Sample[][] rounds = [.. Enumerable.Range(0, Rounds).Select(_ => Enumerable.Range(1, Count).Select(index => Time(method, draw(index))).ToArray())];
-        return new(
-            [.. Enumerable.Range(0, Count).Select(i => rounds.Select(round => round[i]).OrderBy(sample => sample.Ms).ElementAt(Rounds / 2))],
-            Process.GetCurrentProcess().PeakWorkingSet64 / 1e6);
+        return new(Measurement.Medians(rounds), Process.GetCurrentProcess().PeakWorkingSet64 / 1e6);
     }
 
     /// <summary>Small scenarios of another seed, until the runtime has compiled its best code and native libraries are loaded.</summary>

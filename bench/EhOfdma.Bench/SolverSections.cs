@@ -18,20 +18,26 @@ internal static class SolverSections
         foreach (OverflowRule rule in Enum.GetValues<OverflowRule>())
         {
             // The peers' scenarios are timed among many others, so that the processor cannot learn them by heart.
+            // Auto runs before, between and after the peers, because a shared machine has slow spells.
             var shape = new Shape(Overflow: rule);
-            Measurement all = new Job(shape, 3000) { Rounds = 5 }.Run(), auto = all.First(PeerScenarios);
+            var job = new Job(shape, 3000) { Rounds = 15 };
+            List<Measurement> autoRuns = [job.Run()];
+            List<(OptimalEngine Engine, Measurement Run)> peers = [];
+            foreach (OptimalEngine engine in Enum.GetValues<OptimalEngine>().Skip(1))
+            {
+                peers.Add((engine, (engine, rule) == (OptimalEngine.Scip, OverflowRule.Forbid) ? Scip.Value : Peer(engine, shape, PeerScenarios)));
+                autoRuns.Add(job.Run());
+            }
+
+            Measurement all = new(Measurement.Medians([.. autoRuns.Select(run => run.Samples)]), autoRuns.Max(run => run.PeakMb)), auto = all.First(PeerScenarios);
             Report.Table($"Default scenario, T = 8, {rule}", "Engine", "Proved", "Median ms", "Mean ms", "99th percentile ms", "Peak MB", "Median / Auto's", "Mean / Auto's", "Median ElapsedMs / Auto's");
             void Row(string engine, Measurement run, bool compared) => Report.Row([
                 engine, run.Proved, run.Median, run.Mean, run.P99, run.PeakMb,
                 .. compared ? [run.Median / auto.Median, run.Mean / auto.Mean, run.MedianSolving / auto.MedianSolving] : new object?[3]]);
             Row("Auto", all, compared: false);
             Row("Auto", auto, compared: true);
-            foreach (OptimalEngine engine in Enum.GetValues<OptimalEngine>().Skip(1))
-            {
-                Row($"{engine}", ((engine, rule) == (OptimalEngine.Scip, OverflowRule.Forbid) ? Scip.Value : Peer(engine, shape, PeerScenarios)).AgreeingWith(auto), compared: true);
-            }
-
-            Report.Note($"Auto allocates {all.AllocatedKb:F1} kB per scenario, result included.");
+            peers.ForEach(peer => Row($"{peer.Engine}", peer.Run.AgreeingWith(auto), compared: true));
+            Report.Note($"Auto allocates {all.AllocatedKb:F1} kB per scenario, result included. Its four runs had medians of {string.Join(", ", autoRuns.Select(run => Report.Number(run.Median)))} ms.");
         }
     }
 

@@ -114,3 +114,11 @@ Describe 'The battery-sizing example' {
         'TestDrive:/sizing/battery-sizing.svg' | Should -Exist
     }
 }
+
+Describe 'Without ICU' {
+    It 'accents and superscripts in a header are still understood' {
+        Set-Content TestDrive:/sun.csv "Data;Radia`u{e7}`u{e3}o global (kJ/m`u{b2})`n2024-06-21 12:00;1800`n2024-06-21 13:00;3600"
+        $run = Invoke-Script 'Import-Module $Manifest; "$((Import-EhHarvest sun.csv -PeakPower 1000).Power)"' -Environment @{ DOTNET_SYSTEM_GLOBALIZATION_INVARIANT = '1' }
+        $run.Output | Should -Be '500 1000'
+    }
+}

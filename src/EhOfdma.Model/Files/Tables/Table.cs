@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace EhOfdma;
 
 /// <summary>The rows below a header, without the titles, blank rows and footers that people put around them.</summary>
@@ -47,8 +45,8 @@ internal sealed class Table(TableLayout layout, TableRow header, ReadControl con
     public static string Key(string name) => string.Concat(Fold(name).Where(char.IsLetterOrDigit));
 
     /// <summary>Without accents, and with superscripts as digits.</summary>
-    public static string Plain(string name) => string.Concat(
-        string.Concat(name.Take(300).Where(letter => letter is < '\ud800' or (>= '\uff01' and <= '\uff5e'))).Normalize(NormalizationForm.FormKD).Where(letter => letter is < '\u0300' or > '\u036f'));
+    public static string Plain(string name) =>
+        string.Concat(name.Take(300).Where(letter => letter is < '\u0300' or (> '\u036f' and < '\ud800') or (>= '\uff01' and <= '\uff5e')).Select(Letters.Plain));
 
     public static string Fold(string name) => Plain(name).ToLowerInvariant();
 

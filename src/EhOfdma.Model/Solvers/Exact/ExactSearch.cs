@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace EhOfdma;
 
 /// <summary>One scenario's search: prices, then sweeps until a verified plan meets the bound. See docs/method.md.</summary>
@@ -68,8 +70,9 @@ internal sealed class ExactSearch<T> where T : struct, ILanes<T>
             RoundPrices();
         }
 
-        return _bound == double.NegativeInfinity ? (Answer.Infeasible($"Every allocation either overdraws the battery or lets it overflow."), true)
-            : _bestRate >= _bound ? (new(_best, _best!.TotalRate), true)
+        return _bestRate > _bound ? throw new UnreachableException("The bound lies below a verified allocation.")
+            : _bound == double.NegativeInfinity ? (Answer.Infeasible($"Every allocation either overdraws the battery or lets it overflow."), true)
+            : _bestRate == _bound ? (new(_best, _best!.TotalRate), true)
             : IsEnough(_bestRate) ? (new(_best, _bound * _scale.Unit, "The rate is within -RelativeGap of the upper bound."), true)
             : (new(_best, _bound * _scale.Unit, obstacle, WasCutShort: true), false);
     }
