@@ -18,13 +18,12 @@ param(
 $ErrorActionPreference = 'Stop'
 $folder = [IO.Directory]::CreateDirectory($ExecutionContext.SessionState.Path.GetUnresolvedProviderPathFromPSPath($OutputFolder)).FullName
 
-$scenarios = New-EhScenario -TtiCount (3..12) -Count $Count -Seed 1
-$results = $scenarios | Invoke-EhExperiment
+$results = New-EhScenario -TtiCount (3..12) -Count $Count -Seed 1 | Invoke-EhExperiment
 $results | Export-Csv -LiteralPath (Join-Path $folder results.csv)
 
 $proved = @($results | Where-Object Status -EQ Optimal).Count
-"$proved of $($scenarios.Count) scenarios were proved optimal."
-if ($proved -ne $scenarios.Count) {
+"$proved of $(10 * $Count) scenarios were proved optimal."
+if ($proved -ne 10 * $Count) {
     throw "Some scenarios have no proved optimum. See Status and Message in $(Join-Path $folder results.csv)."
 }
 
