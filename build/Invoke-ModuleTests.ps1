@@ -10,6 +10,7 @@ $totals = @{ Passed = 0; Failed = 0; Skipped = 0 }
 $files = Get-ChildItem -LiteralPath (Join-Path $PSScriptRoot '../tests/Module') -Filter '*.Tests.ps1' | Where-Object Name -Like $Pattern
 if ($files) {
     $run = Invoke-Pester -Path $files.FullName -PassThru
+    $run.Skipped | ForEach-Object { "[!] $($_.ExpandedPath) $($_.ErrorRecord.Exception.Message)" }
     $totals = @{
         Passed  = $run.PassedCount
         Failed  = $run.FailedCount + $run.FailedBlocksCount + $run.FailedContainersCount
