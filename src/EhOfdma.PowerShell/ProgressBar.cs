@@ -29,6 +29,16 @@ internal sealed class ProgressBar(Cmdlet cmdlet, string activity)
         });
     }
 
+    /// <summary>For long work to call often: throws after Ctrl+C, and keeps the bar alive.</summary>
+    public void Poll(string status, double? share, CancellationToken stop)
+    {
+        stop.ThrowIfCancellationRequested();
+        if (IsDue)
+        {
+            Show($"{status}", share);
+        }
+    }
+
     public void Complete()
     {
         if (_dueAfterMs > QuietMs)

@@ -5,16 +5,6 @@ namespace EhOfdma.PowerShell;
 /// <summary>What the cmdlets that read a study's folder share.</summary>
 internal static class StudyOutput
 {
-    /// <summary>For long work to call often: throws after Ctrl+C, and keeps the progress bar alive.</summary>
-    public static void Poll(this ProgressBar progress, string status, CancellationToken stop)
-    {
-        stop.ThrowIfCancellationRequested();
-        if (progress.IsDue)
-        {
-            progress.Show($"{status}");
-        }
-    }
-
     public static void WriteResults(this Cmdlet cmdlet, SavedStudy study, ProgressBar progress)
     {
         long done = 0, total = study.SavedCount;

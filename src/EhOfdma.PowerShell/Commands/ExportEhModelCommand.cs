@@ -47,12 +47,5 @@ public sealed class ExportEhModelCommand : WriterCmdlet
         _writtenId = scenario.Id;
     }
 
-    private void ShowProgress(double share)
-    {
-        Stop.ThrowIfCancellationRequested();
-        if (Progress.IsDue)
-        {
-            Progress.Show($"Writing the model", share);
-        }
-    }
+    private void ShowProgress(double share) => Progress.Poll("Writing the model", share, Stop);
 }

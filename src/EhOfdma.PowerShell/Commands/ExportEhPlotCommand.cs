@@ -96,13 +96,6 @@ public sealed class ExportEhPlotCommand : WriterCmdlet
         }
 
         Result[] drawable = [.. results.Where(result => Attempt(result, () => _ = (result.RequireScenario(), result.RequireAllocation())))];
-        return drawable.Length == 0 ? null : new(drawable, share =>
-        {
-            Stop.ThrowIfCancellationRequested();
-            if (Progress.IsDue)
-            {
-                Progress.Show($"Replaying the allocations", share);
-            }
-        });
+        return drawable.Length == 0 ? null : new(drawable, share => Progress.Poll("Replaying the allocations", share, Stop));
     }
 }

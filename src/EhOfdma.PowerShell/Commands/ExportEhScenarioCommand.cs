@@ -66,12 +66,9 @@ public sealed class ExportEhScenarioCommand : WriterCmdlet
         Write(scenario, System.IO.Path.Combine(_target, count == 1 ? $"{stem}.json" : $"{stem}.{count}.json"));
     }
 
-    private void Write(Scenario scenario, string path) => WriteFile(path, stream => ScenarioWriter.Write(scenario, stream, share =>
+    private void Write(Scenario scenario, string path)
     {
-        Stop.ThrowIfCancellationRequested();
-        if (Progress.IsDue)
-        {
-            Progress.Show($"Writing scenario {_seen.Count:N0}", share);
-        }
-    }));
+        string status = FormattableString.Invariant($"Writing scenario {_seen.Count:N0}");
+        WriteFile(path, stream => ScenarioWriter.Write(scenario, stream, share => Progress.Poll(status, share, Stop)));
+    }
 }

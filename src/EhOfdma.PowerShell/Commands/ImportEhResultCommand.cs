@@ -28,7 +28,7 @@ public sealed class ImportEhResultCommand : ReaderCmdlet
 
     private void ReadFolder(string path)
     {
-        using var study = new SavedStudy(new(path), () => Progress.Poll("Checking the saved results", Stop));
+        using var study = new SavedStudy(new(path), () => Progress.Poll("Checking the saved results", share: null, Stop));
         if (study.DescribeGaps() is { } warning)
         {
             WriteWarning(warning);

@@ -76,7 +76,7 @@ public sealed class InvokeEhExperimentCommand : ExperimentCmdlet
         _earlier?.Dispose();
     }
 
-    private void Poll() => Progress.Poll("Reading the saved results", Stop);
+    private void Poll() => Progress.Poll("Reading the saved results", share: null, Stop);
 
     private void SolveReady(ShardRun run)
     {

@@ -93,5 +93,5 @@ public sealed class SubmitEhExperimentCommand : ExperimentCmdlet
         this.WriteResults(saved, Progress);
     }
 
-    private void Poll() => Progress.Poll("Working on the study's folder and asking Slurm", Stop);
+    private void Poll() => Progress.Poll("Working on the study's folder and asking Slurm", share: null, Stop);
 }

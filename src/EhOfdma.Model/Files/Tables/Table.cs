@@ -117,29 +117,6 @@ internal sealed class Table(TableLayout layout, TableRow header, ReadControl con
         }
     }
 
-    /// <summary>Streams the data as named cells. A row is data if most of the columns that it needs are filled.</summary>
-    public IEnumerable<NamedRow> NamedRows(IReadOnlyList<string> needed)
-    {
-        Dictionary<string, int> columns = [];
-        foreach (string name in header.Cells.Where(name => Key(name).Length > 0))
-        {
-            columns[Key(name)] = needed.Any(one => Key(one) == Key(name)) ? Find(name) : columns.GetValueOrDefault(Key(name), Array.IndexOf(header.Cells, name));
-        }
-
-        int[] places = [.. needed.Select(Find)];
-        string? firstCell = null;
-        bool IsData(TableRow row)
-        {
-            // A row that was cut off still starts like the others.
-            bool isFilled = 2 * places.Count(column => !row[column].IsEmpty) > places.Length && (header.Width <= places.Length || row.Width > places.Length);
-            firstCell ??= isFilled ? row.Text(0) : null;
-            return isFilled || (row[0].Length == firstCell?.Length && row[0].ContainsAnyInRange('0', '9'));
-        }
-
-        var names = new NamedRow.Columns([.. columns.Values.Select(header.Text)], columns);
-        return DataRows(IsData).Select(row => new NamedRow(File, names, row));
-    }
-
     // Text such as a tag may start with a hash; a comment does not fill the row.
     private bool IsRemark(TableRow row) => row.IsComment && (row.Width < header.Width - 1 || header.Width <= 4);
 

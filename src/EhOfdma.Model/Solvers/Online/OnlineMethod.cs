@@ -19,7 +19,7 @@ internal sealed class OnlineMethod(string name, Func<SolveControl, IOnlinePolicy
     public Answer Solve(Problem problem, SolveControl control)
     {
         Scenario scenario = problem.Scenario;
-        var rules = new OnlineRules(problem.Ttis, scenario.UserCount, problem.Capacity, scenario.NoisePower, problem.Table, scenario.Overflow);
+        var rules = new OnlineRules(problem.Ttis, scenario.UserCount, problem.Capacity, problem.Tolerance, scenario.NoisePower, problem.Table, scenario.Overflow);
         var history = new HarvestHistory(problem.Ttis, believedModel ?? scenario.Family.Model, believedModel?.MaxHarvest ?? scenario.MaxHarvest ?? 0, scenario.Family.Trace?.Step);
         var allocation = new Allocation(new byte[scenario.CellCount], [.. problem.StrongestUsers]);
         IOnlinePolicy policy = createPolicy(control);
@@ -69,7 +69,7 @@ internal sealed class OnlineMethod(string name, Func<SolveControl, IOnlinePolicy
     }
 
     private double CheckedBudget(OnlineState state, double budget) =>
-        !(budget >= -1e-9 * state.BatteryCapacity) ? throw Failed(state, $"Its budget is {budget}; it must be a number of watts from 0 up.")
+        !(budget >= -state.Tolerance) ? throw Failed(state, $"Its budget is {budget}; it must be a number of watts from 0 up.")
         : budget > Math.Max(state.Battery, state.Available) ? throw Overdraft(state, budget)
         : Math.Max(0, budget);
 

@@ -60,7 +60,9 @@ public sealed class OnlineState
     internal double RawBattery { get; }
 
     /// <summary>The most that the verifier lets this TTI use.</summary>
-    internal double Available => RawBattery + 1e-9 * BatteryCapacity;
+    internal double Available => RawBattery + Tolerance;
+
+    internal double Tolerance => _rules.Tolerance;
 
     /// <summary>Under Forbid, the least that this TTI should use.</summary>
     internal double MustUse => Overflow == OverflowRule.Forbid ? RawBattery - SafeToKeep : 0;
@@ -92,4 +94,4 @@ public sealed class OnlineState
 }
 
 /// <summary>The part of a scenario that is known from the start.</summary>
-internal sealed record OnlineRules(int TtiCount, int UserCount, double BatteryCapacity, double NoisePower, McsTable McsTable, OverflowRule Overflow);
+internal sealed record OnlineRules(int TtiCount, int UserCount, double BatteryCapacity, double Tolerance, double NoisePower, McsTable McsTable, OverflowRule Overflow);
